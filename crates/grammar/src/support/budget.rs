@@ -1,0 +1,62 @@
+//! Counting the work of one construction against its limits.
+
+use crate::{Limit, LimitError, Limits};
+
+/// The steps and storage that one construction has used so far.
+///
+/// A step is a few nanoseconds of work, so a hash look-up is worth [`Budget::LOOKUP`] of them.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    limits: Limits,
+    task: &'static str,
+    steps: u64,
+    size: u64,
+}
+
+impl Budget {
+    /// The steps to charge for an operation that hashes or allocates.
+    pub const LOOKUP: usize = 8;
+
+    /// An unused budget for `task`, a noun phrase that errors begin with.
+    pub fn new(task: &'static str, limits: &Limits) -> Self {
+        Budget { limits: *limits, task, steps: 0, size: 0 }
+    }
+
+    /// Charges `count` steps.
+    ///
+    /// # Errors
+    /// If the total passes [`Limit::Steps`].
+    #[inline]
+    pub fn step(&mut self, count: usize) -> Result<(), LimitError> {
+        self.steps = self.steps.saturating_add(count as u64);
+        self.check(Limit::Steps, self.steps)
+    }
+
+    /// Charges `count` stored entries.
+    ///
+    /// # Errors
+    /// If the total passes [`Limit::Size`].
+    #[inline]
+    pub fn store(&mut self, count: usize) -> Result<(), LimitError> {
+        self.size = self.size.saturating_add(count as u64);
+        self.check(Limit::Size, self.size)
+    }
+
+    /// Checks an amount of any integer type against `limit`, charging nothing.
+    ///
+    /// # Errors
+    /// If `amount` is larger than the limit.
+    #[inline]
+    pub fn check(&self, limit: Limit, amount: impl TryInto<u64>) -> Result<(), LimitError> {
+        match amount.try_into() {
+            Ok(amount) if amount <= self.limits.get(limit) => Ok(()),
+            _ => Err(self.exceeded(limit)),
+        }
+    }
+
+    /// The error for this task having outgrown `limit`.
+    #[cold]
+    pub fn exceeded(&self, limit: Limit) -> LimitError {
+        self.limits.exceeded(limit, self.task)
+    }
+}

@@ -1,0 +1,50 @@
+//! The general recogniser.
+
+use grammar::{Limit, Limits, Recognizer, Symbol};
+use oracle::{all_words, any_grammar, for_seeds, grammar_words};
+
+use crate::parse;
+
+#[test]
+fn verdicts_match_enumeration_and_derivations_replay() {
+    let limits = Limits::default();
+    for_seeds(500, |rng| {
+        let grammar = any_grammar(rng, "ab");
+        let (language, recognizer) = (grammar_words(&grammar, 5), Recognizer::new(&grammar));
+        for text in all_words("ab", 5) {
+            let word = grammar.terminals().encode(text.chars().map(String::from)).unwrap();
+            let derivation = recognizer.derivation(&word, &limits).unwrap();
+            assert_eq!(derivation.is_some(), language.contains(&text), "{text} in {grammar}");
+            let Some(derivation) = derivation else { continue };
+            let mut form = vec![Symbol::from(grammar.start())];
+            for production in
+                derivation.productions().iter().map(|&index| grammar.production(index))
+            {
+                let place = form.iter().position(|symbol| symbol.variable().is_some()).unwrap();
+                assert_eq!(form[place], production.left.into());
+                form.splice(place..=place, production.right.iter().copied());
+            }
+            assert_eq!(form, word.into_iter().map(Symbol::from).collect::<Vec<_>>());
+            assert_eq!(derivation.forms(&grammar).last(), Some(form));
+        }
+    });
+}
+
+#[test]
+fn left_and_right_recursion_take_linear_work() {
+    for text in ["S -> a S | ε", "S -> S a | ε", "S -> a T | ε\nT -> S"] {
+        let grammar = parse(text);
+        let word = grammar.terminals().encode(vec!["a"; 20_000]).unwrap();
+        let limits = Limits::default().max_steps(400_000).max_size(400_000);
+        assert!(Recognizer::new(&grammar).derivation(&word, &limits).unwrap().is_some());
+    }
+}
+
+#[test]
+fn an_exponential_derivation_of_the_empty_word_names_its_limit() {
+    let doubling: String = (0..60).map(|i| format!("A{i} -> A{} A{}\n", i + 1, i + 1)).collect();
+    let recognizer = Recognizer::new(&parse(&format!("{doubling}A60 -> ε")));
+    let limits = Limits::default().max_size(10_000);
+    assert_eq!(recognizer.accepts(&[], &limits), Ok(true));
+    assert_eq!(recognizer.derivation(&[], &limits).unwrap_err().limit(), Limit::Size);
+}

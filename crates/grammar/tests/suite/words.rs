@@ -1,0 +1,74 @@
+//! Words with exponents, read and written.
+
+use grammar::{Alphabet, Limits, Word, WordError, WordReader};
+use oracle::for_seeds;
+
+fn read(symbols: &[&str], text: &str) -> Result<Word, WordError> {
+    WordReader::new(&symbols.iter().collect()).read(text, &Limits::default())
+}
+
+fn spelt(symbols: &[&str], text: &str) -> String {
+    let word = read(symbols, text).unwrap();
+    let blocks = word
+        .blocks()
+        .iter()
+        .map(|b| vec![b.symbols().join(" "); b.times().try_into().unwrap()].join(" "));
+    blocks.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn every_notation_gives_the_same_word() {
+    for text in ["aabb", "a a b b", "a^2 b^2", "a^{2}b^2", " a(ab)b ", "(a^2)^1 ε (b)^2 a^0"] {
+        assert_eq!(spelt(&["a", "b"], text), "a a b b", "{text}");
+    }
+    assert_eq!(spelt(&["a", "b"], "((ab)^2 a)^2"), "a b a b a a b a b a");
+    assert_eq!(spelt(&["id", "i", "+"], "id+i"), "id + i");
+    assert!(read(&["a"], "ε").unwrap().is_empty() && read(&["a"], "").unwrap().is_empty());
+}
+
+#[test]
+fn terminals_win_over_marks() {
+    assert_eq!(spelt(&["a", "^", "2"], "a^2"), "a ^ 2");
+    assert_eq!(spelt(&["(", ")"], "(^2 )^2 [()]^2"), "( ( ) ) ( ) ( )");
+    assert_eq!(spelt(&["ε"], "ε"), "ε");
+}
+
+#[test]
+fn foreign_symbols_are_kept_and_bad_exponents_refused() {
+    let alphabet: Alphabet = ["a"].into_iter().collect();
+    assert_eq!(read(&["a"], "aéa").unwrap().foreign_symbol(&alphabet), Some("é"));
+    assert_eq!(read(&["a"], "(aa").unwrap().foreign_symbol(&alphabet), Some("("));
+    assert_eq!(read(&["a"], "a^n"), Err(WordError::MissingExponent));
+    assert_eq!(read(&["a"], "^2"), Err(WordError::MissingBase));
+    assert!(matches!(read(&["a"], &"(".repeat(100_000)), Err(WordError::Limit(_))));
+}
+
+#[test]
+fn what_is_written_reads_back() {
+    let alphabets: [&[&str]; 7] = [
+        &["a", "b"],
+        &["0", "1"],
+        &["(", ")"],
+        &["a", "b", "ab"],
+        &["a", " ", "1"],
+        &["^", "2"],
+        &["ε", "a"],
+    ];
+    for_seeds(700, |rng| {
+        let symbols = alphabets[rng.usize(..alphabets.len())];
+        let mut word = Word::default();
+        for _ in 0..rng.usize(0..4) {
+            let block: Vec<_> =
+                (0..rng.usize(1..4)).map(|_| symbols[rng.usize(..symbols.len())]).collect();
+            word.push(block, rng.u32(1..12));
+        }
+        let (alphabet, limits): (Alphabet, _) = (symbols.iter().collect(), Limits::default());
+        let text = word.display(&alphabet).to_string();
+        let again = read(symbols, &text).unwrap();
+        assert_eq!(
+            again.to_letters(&alphabet, &limits),
+            word.to_letters(&alphabet, &limits),
+            "{text}"
+        );
+    });
+}
