@@ -1,0 +1,63 @@
+//! The moves of a PDA in normal form, without its names.
+
+use grammar::support::Id;
+
+use crate::normal::bottom;
+use crate::{Action, Move, StateId};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Graph {
+    pub(crate) initial: StateId,
+    /// One entry for each state.
+    pub(crate) finals: Vec<bool>,
+    pub(crate) stack_symbols: usize,
+    moves: Vec<Move>,
+    /// The moves that leave state `s` are `first[s]..first[s + 1]`.
+    first: Vec<usize>,
+}
+
+impl Graph {
+    pub(crate) fn new(
+        initial: StateId,
+        finals: Vec<bool>,
+        stack_symbols: usize,
+        mut moves: Vec<Move>,
+    ) -> Self {
+        moves.retain_mut(|step| match step.action {
+            Action::Pop(symbol) => {
+                symbol != bottom() && step.top.take().is_none_or(|top| top == symbol)
+            }
+            Action::Push(symbol) => symbol != bottom(),
+            Action::Read(_) => true,
+            Action::Skip => step.from != step.to,
+        });
+        moves.sort_unstable();
+        moves.dedup();
+        let mut first = vec![0; finals.len() + 1];
+        moves.iter().for_each(|step| first[step.from.index() + 1] += 1);
+        for state in 1..first.len() {
+            first[state] += first[state - 1];
+        }
+        Graph { initial, finals, stack_symbols, moves, first }
+    }
+
+    pub(crate) fn state_count(&self) -> usize {
+        self.finals.len()
+    }
+
+    pub(crate) fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
+        (0..self.state_count()).map(StateId::new)
+    }
+
+    pub(crate) fn moves(&self) -> &[Move] {
+        &self.moves
+    }
+
+    pub(crate) fn moves_from(&self, state: StateId) -> &[Move] {
+        &self.moves[self.first[state]..self.first[state.index() + 1]]
+    }
+
+    pub(crate) fn size(&self) -> u64 {
+        self.state_count() as u64 * self.stack_symbols as u64
+    }
+}

@@ -1,0 +1,178 @@
+//! Any PDA as steps that touch one stack cell each: the form on which its runs are analysed.
+//!
+//! A run begins in a given state on a given cell, and accepts by popping that cell into the end
+//! state. Cutting a transition into steps may add turns, so turns are counted on labels.
+
+use crate::graph::Graph;
+use crate::{Acceptance, Action, Pda, StackId, Transition};
+
+/// What a step does to the top cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Op {
+    Keep,
+    Replace(usize),
+    Push(usize),
+    Pop,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Step {
+    pub(crate) op: Op,
+    pub(crate) to: usize,
+    /// The transition or move that begins with this step.
+    pub(crate) label: Option<usize>,
+}
+
+/// A machine whose steps are all listed.
+pub(crate) struct Machine {
+    /// The state and stack symbol that a run begins with.
+    pub(crate) start: (usize, usize),
+    pub(crate) end: usize,
+    pub(crate) states: usize,
+    /// Sorted by the state that they leave and the top that they need.
+    steps: Vec<((usize, Option<usize>), Step)>,
+    first: Vec<usize>,
+}
+
+impl Machine {
+    pub(crate) fn of_normal(graph: &Graph) -> Self {
+        let end = graph.state_count();
+        let mut machine = Machine::empty((graph.initial.index(), 0), end);
+        for (label, step) in graph.moves().iter().enumerate() {
+            let top = step.needed_top().map(StackId::index);
+            machine.add(step.from.index(), top, step.action.into(), step.to.index(), Some(label));
+        }
+        for state in graph.states().filter(|&state| graph.finals[state]) {
+            machine.add(state.index(), Some(0), Op::Pop, end, None);
+        }
+        machine.sorted()
+    }
+
+    /// The stack gets a floor below the bottom symbol, since a transition may pop that.
+    pub(crate) fn of_general(pda: &Pda) -> Self {
+        let (end, floor, bottom) = (pda.states.len(), pda.stack_symbols.len(), pda.bottom.index());
+        let mut machine = Machine::empty((end + 1, floor), end);
+        let (begin, check) = (machine.new_state(), machine.new_state());
+        machine.add(begin, None, Op::Push(bottom), pda.initial.index(), None);
+        machine.add(check, Some(floor), Op::Pop, end, None);
+        for (label, transition) in pda.transitions.iter().enumerate() {
+            machine.add_transition(transition, label);
+        }
+        for (state, &is_final) in pda.finals.iter().enumerate() {
+            match pda.acceptance {
+                Acceptance::Empty => machine.add(state, Some(floor), Op::Pop, end, None),
+                _ if !is_final => {}
+                Acceptance::Final => machine.add(state, None, Op::Pop, end, None),
+                Acceptance::FinalAndBottom => {
+                    machine.add(state, Some(bottom), Op::Pop, check, None)
+                }
+            }
+        }
+        if pda.acceptance == Acceptance::Final {
+            machine.add(end, None, Op::Pop, end, None);
+        }
+        machine.sorted()
+    }
+
+    /// The steps that apply in `state` on `top`.
+    pub(crate) fn steps(&self, state: usize, top: usize) -> impl Iterator<Item = Step> + '_ {
+        let steps = self.steps_from(state);
+        let needing = |top: Option<usize>| {
+            let from = steps.partition_point(|(key, _)| key.1 < top);
+            steps[from..].iter().take_while(move |(key, _)| key.1 == top).map(|&(_, step)| step)
+        };
+        needing(None).chain(needing(Some(top)))
+    }
+
+    /// The step that `state` must take whatever is on top, if that step leaves the stack alone.
+    pub(crate) fn forced_step(&self, state: usize) -> Option<Step> {
+        match *self.steps_from(state) {
+            [((_, None), step)] if step.op == Op::Keep => Some(step),
+            _ => None,
+        }
+    }
+
+    fn steps_from(&self, state: usize) -> &[((usize, Option<usize>), Step)] {
+        &self.steps[self.first[state]..self.first[state + 1]]
+    }
+
+    fn empty(start: (usize, usize), end: usize) -> Self {
+        Machine { start, end, states: end + 1, steps: Vec::new(), first: Vec::new() }
+    }
+
+    fn new_state(&mut self) -> usize {
+        self.states += 1;
+        self.states - 1
+    }
+
+    fn add(&mut self, from: usize, top: Option<usize>, op: Op, to: usize, label: Option<usize>) {
+        self.steps.push(((from, top), Step { op, to, label }));
+    }
+
+    /// Pops all but the last symbol, turns that into the deepest new one, and pushes the rest.
+    fn add_transition(&mut self, transition: &Transition, label: usize) {
+        let mut pushes = transition.push.iter().rev().map(|symbol| symbol.index());
+        let mut ops: Vec<_> =
+            transition.pop.iter().map(|top| (Some(top.index()), Op::Pop)).collect();
+        if let Some((top, op)) = ops.last_mut()
+            && let Some(deepest) = pushes.next()
+        {
+            *op = if *top == Some(deepest) { Op::Keep } else { Op::Replace(deepest) };
+        }
+        for symbol in pushes {
+            match ops.last_mut() {
+                Some((_, op @ Op::Keep)) => *op = Op::Push(symbol),
+                _ => ops.push((None, Op::Push(symbol))),
+            }
+        }
+        let (last_top, last_op) = ops.pop().unwrap_or((None, Op::Keep));
+        let (mut from, mut label) = (transition.from.index(), Some(label));
+        for (top, op) in ops {
+            let to = self.new_state();
+            self.add(from, top, op, to, label.take());
+            from = to;
+        }
+        self.add(from, last_top, last_op, transition.to.index(), label);
+    }
+
+    fn sorted(mut self) -> Self {
+        self.steps.sort_by_key(|&(key, _)| key);
+        self.first = vec![0; self.states + 1];
+        self.steps.iter().for_each(|((from, _), _)| self.first[from + 1] += 1);
+        for state in 1..self.first.len() {
+            self.first[state] += self.first[state - 1];
+        }
+        self
+    }
+}
+
+impl From<Action> for Op {
+    fn from(action: Action) -> Op {
+        match action {
+            Action::Skip | Action::Read(_) => Op::Keep,
+            Action::Push(symbol) => Op::Push(symbol.index()),
+            Action::Pop(_) => Op::Pop,
+        }
+    }
+}
+
+/// The state that each state leads to by forced steps, or `None` if they never end.
+///
+/// Skipping them keeps a long chain of reads from being copied for every top and every exit.
+pub(crate) fn chain_ends(machine: &Machine) -> Vec<Option<usize>> {
+    let mut ends = vec![None; machine.states];
+    let mut visited = vec![false; machine.states];
+    let mut chain = Vec::new();
+    for mut state in 0..machine.states {
+        while !std::mem::replace(&mut visited[state], true) {
+            chain.push(state);
+            match machine.forced_step(state) {
+                Some(step) => state = step.to,
+                None => ends[state] = Some(state),
+            }
+        }
+        let end = ends[state];
+        chain.drain(..).for_each(|passed| ends[passed] = end);
+    }
+    ends
+}

@@ -1,0 +1,105 @@
+//! Membership that always terminates, with a run as evidence.
+//!
+//! The word is parsed with the grammar of the accepting runs, so a loop that pushes without
+//! reading costs nothing.
+
+use grammar::support::Budget;
+use grammar::{GrammarBuilder, LimitError, Limits, Recognizer, Symbol, TerminalId};
+
+use crate::machine::Machine;
+use crate::triples::{Runs, unnamed};
+use crate::{Pda, StackId, StateId};
+
+/// Tests words against a PDA and finds their runs. Build it once for many words.
+///
+/// A word costs what it costs a [`Recognizer`] of the PDA's grammar: cubic time at worst.
+#[derive(Clone, Debug)]
+pub struct Simulator {
+    /// Its first productions stand for the transitions, one each.
+    recognizer: Recognizer,
+    transitions: usize,
+}
+
+impl Simulator {
+    /// Prepares `pda`.
+    ///
+    /// # Errors
+    /// If the grammar of its runs passes a limit.
+    pub fn new(pda: &Pda, limits: &Limits) -> Result<Self, LimitError> {
+        let mut budget = Budget::new("the runs of the PDA", limits);
+        let runs = Runs::of(&Machine::of_general(pda), &mut budget)?;
+        let mut builder = GrammarBuilder::over(&pda.terminals);
+        let mut taken = Vec::new();
+        for (index, transition) in pda.transitions.iter().enumerate() {
+            let variable = builder.fresh_variable(&format!("move {index}"));
+            builder.add(variable, transition.read.iter().copied().map(Symbol::from));
+            taken.push(Symbol::from(variable));
+        }
+        let grammar = runs.to_grammar(builder, unnamed, |label| [taken[label]]);
+        Ok(Simulator { recognizer: Recognizer::new(&grammar), transitions: taken.len() })
+    }
+
+    /// Whether the PDA accepts `word`.
+    ///
+    /// # Errors
+    /// If the work passes a limit.
+    pub fn accepts(&self, word: &[TerminalId], limits: &Limits) -> Result<bool, LimitError> {
+        self.recognizer.accepts(word, limits)
+    }
+
+    /// An accepting run on `word`, or `None` if there is none.
+    ///
+    /// # Errors
+    /// If the run or the work passes a limit.
+    pub fn run(&self, word: &[TerminalId], limits: &Limits) -> Result<Option<Run>, LimitError> {
+        Ok(self.recognizer.derivation(word, limits)?.map(|derivation| {
+            let productions = derivation.productions().iter().copied();
+            Run { transitions: productions.filter(|&index| index < self.transitions).collect() }
+        }))
+    }
+}
+
+/// An accepting run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    transitions: Vec<usize>,
+}
+
+/// Where a [`Run`] is between two moves.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Configuration {
+    /// The state.
+    pub state: StateId,
+    /// How many letters have been read.
+    pub read: usize,
+    /// The stack, bottom first.
+    pub stack: Vec<StackId>,
+    /// Whether the move that led here was a turn.
+    pub turned: bool,
+}
+
+impl Run {
+    /// The moves in order, as indices into [`Pda::transitions`].
+    pub fn transitions(&self) -> &[usize] {
+        &self.transitions
+    }
+
+    /// The first configuration, then the one after each move. `pda` is the one that made the run.
+    pub fn configurations<'a>(&'a self, pda: &'a Pda) -> impl Iterator<Item = Configuration> + 'a {
+        let mut now =
+            Configuration { state: pda.initial, read: 0, stack: vec![pda.bottom], turned: false };
+        let mut rising = false;
+        std::iter::once(now.clone()).chain(self.transitions.iter().map(move |&index| {
+            let transition = &pda.transitions[index];
+            let (popped, pushed) = (transition.pop.len(), transition.push.len());
+            now.state = transition.to;
+            now.read += transition.read.len();
+            now.stack.truncate(now.stack.len().saturating_sub(popped));
+            now.stack.extend(transition.push.iter().rev());
+            now.turned = rising && pushed < popped;
+            rising = pushed > popped || (rising && pushed == popped);
+            now.clone()
+        }))
+    }
+}

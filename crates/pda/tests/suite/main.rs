@@ -1,0 +1,4 @@
+//! Tests of the `pda` crate against brute force.
+
+mod conversions;
+mod runs;
