@@ -1,0 +1,1 @@
+//! Exact equivalence, inclusion and compiled membership for grammars and pushdown automata.

@@ -1,0 +1,1 @@
+//! JFLAP, JSON, DOT, SVG and TikZ files for grammars and pushdown automata.

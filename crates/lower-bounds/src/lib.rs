@@ -1,0 +1,1 @@
+//! Witness families and proven size floors for finite-turn pushdown automata.
