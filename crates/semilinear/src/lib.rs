@@ -1,1 +1,58 @@
-//! Semilinear sets of vectors of natural numbers.
+//! Semilinear sets of vectors of natural numbers, with exact inclusion.
+//!
+//! A [`LinearSet`] is a *base* vector plus any multiples of some [`Period`]s. A period is
+//! *endless*, or *bounded* by a greatest multiplier, which keeps long finite progressions small.
+//! A [`SemilinearSet`] is a finite union of linear sets, its *parts*. These are exactly the sets
+//! that Presburger arithmetic defines, and the Parikh images of context-free languages;
+//! [`Equations`] computes such images.
+//!
+//! Numbers have any size. Every answer is exact: work that can blow up takes [`Limits`], and
+//! running out is an [`Error`], never a guess.
+//!
+//! ```
+//! use semilinear::{BigUint, Equations, Limits};
+//!
+//! let limits = Limits::default();
+//! let mut equations = Equations::new(2, 2);
+//! // X = 0 ∪ (1, 1) + X ∪ (1, 2) + X: the pairs (i, j) with i ≤ j ≤ 2i.
+//! equations.add_term(0, &[], &[])?;
+//! equations.add_term(0, &[(0, 1), (1, 1)], &[0])?;
+//! equations.add_term(0, &[(0, 1), (1, 2)], &[0])?;
+//! // Y = 0 ∪ (1, 1) + Y: the diagonal.
+//! equations.add_term(1, &[], &[])?;
+//! equations.add_term(1, &[(0, 1), (1, 1)], &[1])?;
+//! let sets = equations.solve(&[0, 1], &limits)?;
+//! let (cone, diagonal) = (&sets[0], &sets[1]);
+//!
+//! assert_eq!(cone.to_string(), "(0, 0) + (1, 1)·ℕ + (1, 2)·ℕ");
+//! assert!(diagonal.is_subset(cone, &limits)?);
+//! let least = cone.least_outside(diagonal, &[1, 1], &limits)?;
+//! assert_eq!(least, Some(vec![1u8.into(), 2u8.into()]));
+//! let huge = BigUint::from(10u8).pow(100);
+//! assert!(cone.contains(&[&huge * 2u8, &huge * 3u8], &limits)?);
+//! # Ok::<(), semilinear::Error>(())
+//! ```
+
+mod algebra;
+mod equations;
+mod error;
+mod hosts;
+mod inclusion;
+mod int;
+mod limits;
+mod linear;
+mod membership;
+mod periods;
+mod presburger;
+mod products;
+mod recognizable;
+mod set;
+mod simplify;
+mod vector;
+
+pub use equations::Equations;
+pub use error::{Error, Limit, Result};
+pub use limits::Limits;
+pub use linear::{LinearSet, Period};
+pub use num_bigint::BigUint;
+pub use set::SemilinearSet;

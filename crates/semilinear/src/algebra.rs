@@ -1,0 +1,112 @@
+//! Sum, union and star on sorted lists of parts. Results are simplified.
+
+use crate::hosts::{Hosts, groups};
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::periods::Periods;
+use crate::simplify::simplify;
+use crate::vector::{self, Vector};
+use crate::{LinearSet, Period, Result};
+
+/// A union of linear sets, in the order of [`LinearSet::order`].
+pub(crate) type Parts = Vec<LinearSet>;
+
+/// Sums are simplified when this many new parts have piled up, so that memory follows the result.
+const BATCH: usize = 20_000;
+
+pub(crate) fn sum(left: &[LinearSet], right: &[LinearSet], budget: &mut Budget) -> Result<Parts> {
+    match (left, right) {
+        ([], _) | (_, []) => return Ok(Parts::new()),
+        ([point], other) | (other, [point]) if point.periods.is_empty() => {
+            return translate(other, &point.base, budget);
+        }
+        _ => {}
+    }
+    let mut parts = Parts::new();
+    let mut next_tidying = BATCH;
+    let right_groups: Vec<_> = groups(right).collect();
+    for first in groups(left) {
+        for second in &right_groups {
+            let periods = first[0].periods.plus(&second[0].periods, budget)?;
+            for a in first {
+                for b in *second {
+                    let base = add_bases(&a.base, &b.base, parts.len(), budget)?;
+                    parts.push(LinearSet { base, periods: periods.clone() });
+                }
+                if parts.len() > next_tidying {
+                    parts = simplify(parts, budget)?;
+                    next_tidying = BATCH + 2 * parts.len();
+                }
+            }
+        }
+    }
+    simplify(parts, budget)
+}
+
+pub(crate) fn translate(parts: &[LinearSet], by: &[Int], budget: &mut Budget) -> Result<Parts> {
+    let mut moved = Parts::with_capacity(parts.len());
+    for part in parts {
+        let base = add_bases(&part.base, by, moved.len(), budget)?;
+        moved.push(LinearSet { base, periods: part.periods.clone() });
+    }
+    Ok(moved)
+}
+
+/// Adds two bases for a list that has `listed` parts already.
+fn add_bases(left: &[Int], right: &[Int], listed: usize, budget: &mut Budget) -> Result<Vector> {
+    let base: Vector = vector::add(left, right);
+    let size = vector::size(&base);
+    budget.spend(10 + size)?;
+    budget.check_room(listed + 1, size)?;
+    Ok(base)
+}
+
+pub(crate) fn union(mut left: Parts, right: Parts, budget: &mut Budget) -> Result<Parts> {
+    if left.is_empty() || right.is_empty() {
+        return Ok(if left.is_empty() { right } else { left });
+    }
+    left.extend(right);
+    budget.check_room(left.len(), left[0].base.len())?;
+    simplify(left, budget)
+}
+
+/// All sums of any number of vectors of `parts`: the sum of the stars of the parts.
+pub(crate) fn star(parts: &[LinearSet], dimension: usize, budget: &mut Budget) -> Result<Parts> {
+    budget.spend(dimension)?;
+    budget.check_room(1, dimension)?;
+    // Points, and parts that start at zero, only contribute periods.
+    let (plain, others): (Vec<_>, Vec<_>) =
+        parts.iter().partition(|part| part.periods.is_empty() || vector::is_zero(&part.base));
+    let mut generators = Vec::new();
+    for part in plain {
+        generators.push(Period::of(part.base.clone(), None));
+        generators.extend(part.periods.iter().map(|period| period.with_most(None)));
+    }
+    let periods = Periods::reduced(generators, budget)?;
+    let mut result = vec![LinearSet { base: vector::zero(dimension), periods }];
+    for part in others {
+        let hosts = Hosts::new(&part.periods, &groups(&result).collect::<Vec<_>>(), budget)?;
+        if !hosts.hold(&part.base, budget)? {
+            let with_part = sum(&result, &[one_or_more(part, budget)?], budget)?;
+            result = union(result, with_part, budget)?;
+        }
+    }
+    Ok(result)
+}
+
+/// The sums of one or more vectors of `part`. The bounded periods span a box, and in any such
+/// sum all terms but one can be pushed to its corners.
+fn one_or_more(part: &LinearSet, budget: &mut Budget) -> Result<LinearSet> {
+    let mut corners = vec![part.base.clone()];
+    for period in part.periods.iter() {
+        let Some(most) = &period.most else { continue };
+        budget.spend(corners.len() * (16 + vector::effort(&period.step) * most.effort()))?;
+        budget.check_room(2 * corners.len(), part.base.len())?;
+        for index in 0..corners.len() {
+            corners.push(vector::advance(&corners[index], most, &period.step));
+        }
+    }
+    let mut list = part.periods.to_vec();
+    list.extend(corners.into_iter().map(|corner| Period::of(corner, None)));
+    Ok(LinearSet { base: part.base.clone(), periods: Periods::reduced(list, budget)? })
+}

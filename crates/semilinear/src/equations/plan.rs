@@ -1,0 +1,119 @@
+//! Which terms matter, and in what order to solve the unknowns.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::{Equations, Term};
+use crate::Result;
+use crate::limits::Budget;
+
+pub(super) struct Plan<'a> {
+    /// For each unknown that is needed, its terms whose summands all have a vector.
+    pub(super) terms: Lists<&'a Term>,
+    /// The strongly connected components of the needed unknowns, each after those that it uses.
+    pub(super) components: Vec<Vec<usize>>,
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(
+        equations: &'a Equations,
+        wanted: &[usize],
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        budget.spend(equations.unknowns.saturating_mul(16))?;
+        budget.spend(4 * (equations.terms.len() + equations.summands.len()))?;
+        let productive = productive_terms(equations);
+        let terms =
+            Lists::new(equations.unknowns, productive.iter().map(|&term| (term.owner, term)));
+
+        let mut numbers = vec![usize::MAX; equations.unknowns];
+        let mut needed = Vec::new();
+        let mut number = |unknown: usize, needed: &mut Vec<usize>| {
+            if numbers[unknown] == usize::MAX {
+                numbers[unknown] = needed.len();
+                needed.push(unknown);
+            }
+            numbers[unknown]
+        };
+        for &unknown in wanted {
+            number(unknown, &mut needed);
+        }
+        let mut edges = Vec::new();
+        let mut next = 0;
+        while let Some(&unknown) = needed.get(next) {
+            for &summand in terms.of(unknown).iter().flat_map(|term| equations.summands(term)) {
+                edges.push((next, number(summand, &mut needed)));
+            }
+            next += 1;
+        }
+        let mut components = components(needed.len(), edges);
+        components.iter_mut().flatten().for_each(|member| *member = needed[*member]);
+        Ok(Self { terms, components })
+    }
+}
+
+/// The strongly connected components of a graph, each after those that it has edges to.
+pub(super) fn components(nodes: usize, edges: Vec<(usize, usize)>) -> Vec<Vec<usize>> {
+    let mut graph = DiGraph::<(), (), usize>::with_capacity(nodes, edges.len());
+    for _ in 0..nodes {
+        graph.add_node(());
+    }
+    graph.extend_with_edges(edges);
+    let indices =
+        |component: Vec<NodeIndex<usize>>| component.into_iter().map(NodeIndex::index).collect();
+    kosaraju_scc(&graph).into_iter().map(indices).collect()
+}
+
+/// The terms that have a vector, in an order in which their summands get their first one.
+fn productive_terms(equations: &Equations) -> Vec<&Term> {
+    let terms = &equations.terms;
+    let uses = terms.iter().enumerate().flat_map(|(index, term)| {
+        equations.summands(term).iter().map(move |&summand| (summand, index))
+    });
+    let uses = Lists::new(equations.unknowns, uses);
+    let mut missing: Vec<usize> = terms.iter().map(|term| term.summands.len()).collect();
+    let mut has_vector = vec![false; equations.unknowns];
+    let mut productive: Vec<&Term> = terms.iter().filter(|term| term.summands.is_empty()).collect();
+    let mut next = 0;
+    while let Some(&term) = productive.get(next) {
+        next += 1;
+        if !std::mem::replace(&mut has_vector[term.owner], true) {
+            for &index in uses.of(term.owner) {
+                missing[index] -= 1;
+                if missing[index] == 0 {
+                    productive.push(&terms[index]);
+                }
+            }
+        }
+    }
+    productive
+}
+
+/// A list of items for each key in `0..keys`, in one allocation.
+pub(super) struct Lists<T> {
+    starts: Vec<usize>,
+    items: Vec<T>,
+}
+
+impl<T: Copy> Lists<T> {
+    pub(super) fn new(keys: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        let mut starts = vec![0; keys + 2];
+        let mut items = Vec::new();
+        for (key, item) in pairs.clone() {
+            starts[key + 2] += 1;
+            items.push(item);
+        }
+        for key in 2..starts.len() {
+            starts[key] += starts[key - 1];
+        }
+        for (key, item) in pairs {
+            items[starts[key + 1]] = item;
+            starts[key + 1] += 1;
+        }
+        Self { starts, items }
+    }
+
+    pub(super) fn of(&self, key: usize) -> &[T] {
+        &self.items[self.starts[key]..self.starts[key + 1]]
+    }
+}

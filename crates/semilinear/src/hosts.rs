@@ -1,0 +1,113 @@
+//! The quick, incomplete test that one part of a set contains a linear set: it *hosts* it.
+//!
+//! Parts are always kept in the order of [`LinearSet::order`]. A *group* is a run of parts with
+//! the same periods, so periods are compared once for each group and not for each part.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::membership::{surely_generates, surely_reaches};
+use crate::periods::{self, Periods};
+use crate::{LinearSet, Period, Result, vector};
+
+/// The groups that can host linear sets with certain periods, given a suitable base.
+pub(crate) struct Hosts<'a>(Vec<Host<'a>>);
+
+struct Host<'a> {
+    group: &'a [LinearSet],
+    /// What the guest's periods leave of the group's, for reaching the guest's base.
+    room: Cow<'a, [Period]>,
+}
+
+impl<'a> Hosts<'a> {
+    pub(crate) fn new(
+        guest: &[Period],
+        groups: &[&'a [LinearSet]],
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        budget.spend(4 + groups.len() / 2)?;
+        let support = periods::support(guest);
+        let mut hosts = Vec::new();
+        for &group in groups.iter().rev() {
+            if support & !group[0].periods.support() == 0
+                && let Some(room) = room(guest, &group[0].periods, budget)?
+            {
+                hosts.push(Host { group, room });
+            }
+        }
+        Ok(Self(hosts))
+    }
+
+    /// Whether some part hosts the guest with this base.
+    pub(crate) fn hold(&self, base: &[Int], budget: &mut Budget) -> Result<bool> {
+        Ok(self.find(base, |_| true, budget)?.is_some())
+    }
+
+    /// A part that is `eligible` and hosts the guest with this base.
+    pub(crate) fn find(
+        &self,
+        base: &[Int],
+        eligible: impl Fn(&LinearSet) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Option<&'a LinearSet>> {
+        for Host { group, room } in &self.0 {
+            for part in &group[candidates(group, base, budget)?] {
+                if eligible(part) && surely_reaches(&part.base, room, base, budget)? {
+                    return Ok(Some(part));
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+pub(crate) fn groups(parts: &[LinearSet]) -> impl DoubleEndedIterator<Item = &[LinearSet]> {
+    parts.chunk_by(|a, b| a.periods.same(&b.periods))
+}
+
+/// A range of a group outside which no part holds `point`.
+#[inline]
+pub(crate) fn candidates(
+    group: &[LinearSet],
+    point: &[Int],
+    budget: &mut Budget,
+) -> Result<Range<usize>> {
+    if group.len() <= 4 {
+        return Ok(0..group.len());
+    }
+    budget.spend(group.len().ilog2() as usize * (2 + point.len() / 4))?;
+    let start = group.partition_point(|part| part.order_of_fixed(point).is_lt());
+    let fits = |part: &LinearSet| part.order_of_fixed(point).is_eq() && *part.base <= *point;
+    Ok(start..start + group[start..].partition_point(fits))
+}
+
+/// What is left of `host` once it has provided every sum of `guest`, if it is seen to.
+fn room<'a>(
+    guest: &[Period],
+    host: &'a Periods,
+    budget: &mut Budget,
+) -> Result<Option<Cow<'a, [Period]>>> {
+    let mut room = Cow::Borrowed(&host[..]);
+    for period in guest {
+        if surely_generates(host.endless(), period, budget)? {
+            continue;
+        }
+        let Some(most) = &period.most else { return Ok(None) };
+        budget.spend(host.len() + vector::effort(&period.step))?;
+        let left_after = |provider: &Period| {
+            let allowed = provider.most.as_ref().filter(|_| provider.support == period.support)?;
+            let left = allowed - &(most * &vector::ratio(&period.step, &provider.step)?);
+            (!left.is_negative()).then_some(left)
+        };
+        let provider = room.iter().enumerate().rev().find_map(|(i, p)| Some((i, left_after(p)?)));
+        let Some((index, left)) = provider else { return Ok(None) };
+        if left.is_zero() {
+            room.to_mut().remove(index);
+        } else {
+            room.to_mut()[index].most = Some(left);
+        }
+    }
+    Ok(Some(room))
+}

@@ -1,0 +1,153 @@
+//! Whether a vector is a sum of periods: a short greedy search, then integer programming.
+
+use crate::hosts::{candidates, groups};
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::presburger;
+use crate::vector::{self, Scratch, Vector};
+use crate::{LinearSet, Period, Result};
+
+/// Choices that the greedy search may try, beyond one for each period.
+const FUEL: usize = 96;
+
+/// A part that holds `point`, and the multipliers that reach it. Parts with many periods are
+/// tried first.
+pub(crate) fn locate<'a>(
+    parts: &'a [LinearSet],
+    point: &[Int],
+    budget: &mut Budget,
+) -> Result<Option<(&'a LinearSet, Vector)>> {
+    for group in groups(parts).rev() {
+        for part in &group[candidates(group, point, budget)?] {
+            let Some(mut offset) = offset(&part.base, point, budget)? else { continue };
+            let mut multipliers = vector::zero(part.periods.len());
+            let found = match search(&part.periods, &mut offset, &mut multipliers, budget)? {
+                Some(found) => found.then_some(multipliers),
+                None => presburger::multipliers(&part.periods, &offset, budget)?,
+            };
+            if let Some(multipliers) = found {
+                return Ok(Some((part, multipliers)));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Whether the greedy search leads from `base` to `point`. `false` proves nothing.
+#[inline]
+pub(crate) fn surely_reaches(
+    base: &[Int],
+    periods: &[Period],
+    point: &[Int],
+    budget: &mut Budget,
+) -> Result<bool> {
+    let Some(mut offset) = offset(base, point, budget)? else { return Ok(false) };
+    Ok(search(periods, &mut offset, &mut [], budget)? == Some(true))
+}
+
+/// Whether the greedy search writes the step of `target` as a sum of `periods`.
+pub(crate) fn surely_generates(
+    periods: &[Period],
+    target: &Period,
+    budget: &mut Budget,
+) -> Result<bool> {
+    budget.spend(1 + periods.len() / 2)?;
+    let mut usable = 0;
+    for period in periods.iter().filter(|period| period.support & !target.support == 0) {
+        if period.has_step_of(target) {
+            return Ok(true);
+        }
+        usable |= period.support;
+    }
+    if usable != target.support {
+        return Ok(false);
+    }
+    let mut rest: Scratch = target.step.iter().cloned().collect();
+    Ok(search(periods, &mut rest, &mut [], budget)? == Some(true))
+}
+
+#[inline]
+fn offset(base: &[Int], point: &[Int], budget: &mut Budget) -> Result<Option<Scratch>> {
+    budget.spend(1 + base.len() / 8)?;
+    Ok(vector::is_below(base, point).then(|| vector::sub(point, base)))
+}
+
+/// Searches for multipliers that add up to `rest`, and records them if `multipliers` has room.
+/// `None` means that it gave up. Unless it succeeds, it leaves `rest` as it was.
+fn search(
+    periods: &[Period],
+    rest: &mut [Int],
+    multipliers: &mut [Int],
+    budget: &mut Budget,
+) -> Result<Option<bool>> {
+    let tried = periods.len().min(64);
+    let fuel = FUEL + tried;
+    let cost = 2 + vector::effort(rest) / 2 + tried / 4;
+    let mut search = Search { periods, rest, multipliers, fuel };
+    let found = search.descend(((1u128 << tried) - 1).try_into().unwrap_or(u64::MAX));
+    budget.spend((1 + fuel - search.fuel).saturating_mul(cost))?;
+    Ok((found || (search.fuel > 0 && tried == periods.len())).then_some(found))
+}
+
+struct Search<'a> {
+    periods: &'a [Period],
+    rest: &'a mut [Int],
+    multipliers: &'a mut [Int],
+    fuel: usize,
+}
+
+impl Search<'_> {
+    /// Tries to use up `rest` with the periods whose bits are set in `open`.
+    fn descend(&mut self, open: u64) -> bool {
+        let wanted = vector::support(self.rest);
+        if wanted == 0 || self.fuel == 0 {
+            return wanted == 0;
+        }
+        self.fuel -= 1;
+        let (mut usable, mut once, mut twice) = (0u64, 0, 0);
+        for index in ones(open) {
+            let support = self.periods[index].support;
+            if support & !wanted == 0 {
+                usable |= 1 << index;
+                twice |= once & support;
+                once |= support;
+            }
+        }
+        if once != wanted {
+            return false;
+        }
+        // The only period left for some coordinate must be taken as often as it fits.
+        let forced = ones(usable).find(|&index| self.periods[index].support & !twice != 0);
+        let index = forced.unwrap_or(usable.ilog2() as usize);
+        let period = &self.periods[index];
+        let mut times = times_within(period, self.rest);
+        vector::add_multiple(self.rest, &-&times, &period.step);
+        while !self.descend(usable & !(1 << index)) {
+            if forced.is_some() || times.is_zero() || self.fuel == 0 {
+                vector::add_multiple(self.rest, &times, &period.step);
+                return false;
+            }
+            times -= &Int::ONE;
+            vector::add_multiple(self.rest, &Int::ONE, &period.step);
+        }
+        if let Some(slot) = self.multipliers.get_mut(index) {
+            *slot = times;
+        }
+        true
+    }
+}
+
+/// The greatest multiplier of `period` that stays below `room`.
+fn times_within(period: &Period, room: &[Int]) -> Int {
+    let used = room.iter().zip(period.step.iter()).filter(|(_, step)| !step.is_zero());
+    let fits = used.map(|(room, step)| room.div_floor(step));
+    fits.chain(period.most.clone()).min().unwrap_or(Int::ZERO)
+}
+
+fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let index = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        index
+    })
+}

@@ -1,0 +1,152 @@
+//! A piece of a linear set around one of its points, described without quantifiers.
+//!
+//! Membership in a linear set says that there *exist* multipliers, which cannot be negated as it
+//! stands. So the multipliers are eliminated, and where that needs a choice between cases, the
+//! known point chooses (model-based projection). The cases depend only on the periods, so a
+//! linear set has finitely many cells, however the points are parametrised.
+
+use super::rows::{self, Bounds, Row, Substitution, System};
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::vector::{self, Vector};
+use crate::{LinearSet, Result};
+
+/// A list of conditions. Each may use the quotients that those before it define.
+pub(super) struct Cell {
+    pub(super) width: usize,
+    pub(super) conditions: Vec<Condition>,
+}
+
+pub(super) enum Condition {
+    /// Defines a new variable as a quotient: it has the coefficient `divisor` or its opposite in
+    /// the row, and the one value that puts the row in `0..divisor`. If `exact`, the row is zero.
+    Quotient {
+        row: Row,
+        divisor: Int,
+        exact: bool,
+    },
+    Zero(Row),
+    AtLeastZero(Row),
+}
+
+/// A cell of `host` that holds `point`. `image` gives the vector that a point stands for, and
+/// `multipliers` reach that vector from the base of `host`.
+pub(super) fn around(
+    point: &[Int],
+    image: &[Row],
+    host: &LinearSet,
+    multipliers: &[Int],
+    budget: &mut Budget,
+) -> Result<Cell> {
+    let target: Vec<Row> =
+        image.iter().zip(&host.base).map(|(x, b)| rows::shifted(x, &-b)).collect();
+    let system = System::reaching(&target, point.len(), &host.periods, budget)?;
+    let mut projection = Projection {
+        open: (point.len()..system.width).collect(),
+        point: [point, multipliers].concat(),
+        conditions: Vec::new(),
+        system,
+    };
+    projection.run(budget)?;
+    let Projection { system, mut conditions, .. } = projection;
+    conditions.extend(system.inequalities.into_iter().map(Condition::AtLeastZero));
+    Ok(Cell { width: system.width, conditions })
+}
+
+struct Projection {
+    system: System,
+    /// The columns of the multipliers that are still quantified.
+    open: Vec<usize>,
+    /// A solution of the system.
+    point: Vector,
+    conditions: Vec<Condition>,
+}
+
+impl Projection {
+    fn run(&mut self, budget: &mut Budget) -> Result<()> {
+        loop {
+            while let Some(row) = self.system.equalities.pop() {
+                self.solve_equality(row, budget)?;
+            }
+            self.system.charge(budget)?;
+            let rows = &mut self.system.inequalities;
+            let all = self.open.iter().map(|&column| (Bounds::of(rows, column), column));
+            match all.min_by_key(|(bounds, _)| (!bounds.is_exact(), bounds.pairs())) {
+                None => return Ok(()),
+                Some((bounds, column)) if bounds.is_exact() => {
+                    let bounds = rows::take_bounds(rows, column);
+                    rows::add_shadow(rows, &bounds, column, budget)?;
+                    self.close(column);
+                }
+                Some(_) => self.pin_to_a_bound(budget)?,
+            }
+        }
+    }
+
+    fn solve_equality(&mut self, mut row: Row, budget: &mut Budget) -> Result<()> {
+        loop {
+            let used = self.open.iter().copied().filter(|&column| !row[column].is_zero());
+            let Some(column) = used.min_by_key(|&column| row[column].abs()) else {
+                if !vector::is_zero(&row) {
+                    self.conditions.push(Condition::Zero(row));
+                }
+                return Ok(());
+            };
+            budget.spend(8 + (2 + self.system.inequalities.len()) * vector::effort(&row))?;
+            let solved = row[column].is_unit();
+            let substitution = Substitution::shrinking(&row, column);
+            substitution.apply(&mut row);
+            substitution.redo(&mut self.point);
+            self.system.rows_mut().for_each(|other| substitution.apply(other));
+            if solved {
+                self.close(column);
+            } else if self.is_alone(&row, column) {
+                self.define(row, column, true);
+                return Ok(());
+            }
+        }
+    }
+
+    /// Slides one multiplier until a bound stops it, and keeps to the points where that bound
+    /// is the one that does.
+    fn pin_to_a_bound(&mut self, budget: &mut Budget) -> Result<()> {
+        let rows = &self.system.inequalities;
+        budget.spend(2 * self.open.len() * rows.len() * vector::effort(&self.point))?;
+        let room =
+            |row: &Row, column: usize| vector::dot(row, &self.point).div_floor(&row[column].abs());
+        let moves = self.open.iter().flat_map(|&column| [(column, false), (column, true)]);
+        let stops = moves.filter_map(|(column, up)| {
+            let ahead =
+                rows.iter().filter(|row| !row[column].is_zero() && row[column].is_negative() == up);
+            Some((column, ahead.min_by_key(|row| (room(row, column), row[column].abs()))?))
+        });
+        let best =
+            stops.min_by_key(|&(column, row)| (!self.is_alone(row, column), row[column].abs()));
+        let Some((column, row)) = best else { return Ok(()) };
+        let (distance, row) = (room(row, column), row.clone());
+        self.point[column] += &if row[column].is_negative() { distance } else { -&distance };
+        if self.is_alone(&row, column) && !row[column].is_unit() {
+            self.system.inequalities.retain(|other| *other != row);
+            self.define(row, column, false);
+        } else {
+            // A quotient of other quantified variables is no function of the point, so the
+            // remainder is fixed at its present value.
+            let remainder = vector::dot(&row, &self.point);
+            self.system.equalities.push(rows::shifted(&row, &-&remainder));
+        }
+        Ok(())
+    }
+
+    fn is_alone(&self, row: &[Int], column: usize) -> bool {
+        self.open.iter().all(|&other| other == column || row[other].is_zero())
+    }
+
+    fn define(&mut self, row: Row, column: usize, exact: bool) {
+        self.conditions.push(Condition::Quotient { divisor: row[column].abs(), row, exact });
+        self.close(column);
+    }
+
+    fn close(&mut self, column: usize) {
+        self.open.retain(|&other| other != column);
+    }
+}

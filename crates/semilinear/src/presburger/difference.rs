@@ -1,0 +1,154 @@
+//! Searching the difference of a linear set and a semilinear set, completely.
+//!
+//! Every search takes a point of a region. If the other set holds it, a cell around the point is
+//! taken out of the region, and the search goes on in what is left. No later point of that region
+//! lies in the same cell, and there are finitely many cells, so the search ends.
+
+use super::cell;
+use super::omega::{self, Aim};
+use super::region::Region;
+use super::rows::{Row, System};
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::membership::locate;
+use crate::vector::{self, Vector};
+use crate::{LinearSet, Result};
+
+/// Whether every vector of `part` is in `cover`.
+pub(crate) fn is_covered(
+    part: &LinearSet,
+    cover: &[LinearSet],
+    budget: &mut Budget,
+) -> Result<bool> {
+    let mut regions = Vec::from_iter(Region::of(part, budget)?);
+    while let Some(region) = regions.pop() {
+        let point = region.sample.clone();
+        let Some(host) = locate(cover, &region.vector_at(&point), budget)? else {
+            return Ok(false);
+        };
+        carve(region, &point, host, &mut regions, budget)?;
+    }
+    Ok(true)
+}
+
+/// The lightest vector found so far.
+pub(crate) struct Least<'a> {
+    weights: &'a [Int],
+    best: Option<(Int, Vector)>,
+}
+
+impl<'a> Least<'a> {
+    pub(crate) fn new(weights: &'a [Int]) -> Self {
+        Self { weights, best: None }
+    }
+
+    pub(crate) fn is_beaten_by(&self, vector: &[Int]) -> bool {
+        self.best.as_ref().is_none_or(|(weight, _)| vector::dot(self.weights, vector) < *weight)
+    }
+
+    pub(crate) fn offer(&mut self, vector: Vector) {
+        if self.is_beaten_by(&vector) {
+            self.best = Some((vector::dot(self.weights, &vector), vector));
+        }
+    }
+
+    pub(crate) fn into_vector(self) -> Option<Vector> {
+        self.best.map(|(_, vector)| vector)
+    }
+}
+
+/// Offers `least` the lightest vector of `part` outside `cover`, unless it has one as light.
+pub(crate) fn lower_least(
+    part: &LinearSet,
+    cover: &[LinearSet],
+    least: &mut Least,
+    budget: &mut Budget,
+) -> Result<()> {
+    let floor = vector::dot(least.weights, &part.base);
+    let mut regions = Vec::from_iter(Region::of(part, budget)?);
+    'regions: while let Some(region) = regions.pop() {
+        let weight = region.weight(least.weights);
+        let mut point = region.sample.clone();
+        if let Some((best, _)) = &least.best
+            && vector::dot(&weight, &point) >= *best
+        {
+            let Some(lighter) = region.point_below(&weight, best, budget)? else { continue };
+            point = lighter;
+        }
+        // Bisect on the weight for as long as the points found are outside the cover.
+        let mut floor = floor.clone();
+        loop {
+            let vector = region.vector_at(&point);
+            if let Some(host) = locate(cover, &vector, budget)? {
+                carve(region, &point, host, &mut regions, budget)?;
+                continue 'regions;
+            }
+            least.offer(vector);
+            let ceiling = vector::dot(&weight, &point);
+            point = loop {
+                if floor >= ceiling {
+                    continue 'regions;
+                }
+                let middle = &(&floor + &ceiling).div_floor(&Int::Small(2)) + &Int::ONE;
+                let middle = middle.min(ceiling.clone());
+                match region.point_below(&weight, &middle, budget)? {
+                    Some(lighter) => break lighter,
+                    None => floor = middle,
+                }
+            };
+        }
+    }
+    Ok(())
+}
+
+/// Whether `coordinate` takes ever larger values on the vectors of `part` outside `cover`.
+pub(crate) fn strays_along(
+    part: &LinearSet,
+    cover: &[LinearSet],
+    coordinate: usize,
+    budget: &mut Budget,
+) -> Result<bool> {
+    let mut regions = Vec::from_iter(Region::of(part, budget)?);
+    'regions: while let Some(region) = regions.pop() {
+        let Some(ray) = region.ray(coordinate, budget)? else { continue };
+        let start = vector::add::<Vector>(&region.sample, &ray);
+        let (origin, direction) = (region.vector_at(&start), region.vector_at(&ray));
+        for host in cover.iter().rev() {
+            if let Some(solution) = meet(&origin, &direction, host, budget)? {
+                let point = vector::advance(&start, &solution[1], &ray);
+                carve(region, &point, (host, solution[2..].to_vec()), &mut regions, budget)?;
+                continue 'regions;
+            }
+        }
+        return Ok(true);
+    }
+    Ok(false)
+}
+
+/// A point (1, k, multipliers of `host`) at which `origin + k · direction` is in `host`.
+fn meet(
+    origin: &[Int],
+    direction: &[Int],
+    host: &LinearSet,
+    budget: &mut Budget,
+) -> Result<Option<Vector>> {
+    let form = |i: usize| vec![&origin[i] - &host.base[i], direction[i].clone()];
+    let target: Vec<Row> = (0..origin.len()).map(form).collect();
+    let mut system = System::reaching(&target, 2, &host.periods, budget)?;
+    system.inequalities.push(vector::on_axis(system.width, 1, Int::ONE));
+    omega::solve(system, Aim::Inside, budget)
+}
+
+/// Takes a cell of `host` around `point` out of `region`, and lists what is left in `regions`.
+fn carve(
+    region: Region,
+    point: &[Int],
+    (host, multipliers): (&LinearSet, Vector),
+    regions: &mut Vec<Region>,
+    budget: &mut Budget,
+) -> Result<()> {
+    budget.check_room(regions.len(), region.size())?;
+    let cell = cell::around(point, &region.image, host, &multipliers, budget)?;
+    regions.extend(region.without(cell, budget)?);
+    Ok(())
+}

@@ -1,0 +1,27 @@
+//! The complete procedures, which treat linear sets as systems of integer constraints.
+
+mod cell;
+mod difference;
+mod omega;
+mod region;
+mod rows;
+
+pub(crate) use difference::{Least, is_covered, lower_least, strays_along};
+
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::vector::Vector;
+use crate::{Period, Result};
+use omega::Aim;
+use rows::System;
+
+/// Multipliers with which `periods` add up to `target`, if there are any.
+pub(crate) fn multipliers(
+    periods: &[Period],
+    target: &[Int],
+    budget: &mut Budget,
+) -> Result<Option<Vector>> {
+    let target: Vec<_> = target.iter().map(|x| vec![x.clone()]).collect();
+    let system = System::reaching(&target, 1, periods, budget)?;
+    Ok(omega::solve(system, Aim::Edge, budget)?.map(|mut point| point.split_off(1)))
+}

@@ -1,0 +1,174 @@
+//! Writing a recognizable set as a union of products.
+//!
+//! A linear set whose periods all lie on axes is a product. Any other period is *slanted*. It is
+//! replaced by periods on the axes that it moves, if the wider set stays inside the whole; if not,
+//! its range is split. Far enough out the widening succeeds, because the set is recognizable.
+
+use indexmap::IndexMap;
+
+use crate::algebra::Parts;
+use crate::inclusion::is_subset;
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::periods::Periods;
+use crate::simplify::{simplify, sort};
+use crate::{LinearSet, Period, Result, recognizable, vector};
+
+/// A set of dimension 1 for each coordinate.
+type Product = Vec<Parts>;
+
+/// Beyond this many products, they are not compared in pairs.
+const MOST_COMPARED: usize = 200;
+
+pub(crate) fn to_products(parts: &[LinearSet], budget: &mut Budget) -> Result<Vec<Product>> {
+    let mut products = Vec::new();
+    for part in straighten(parts, budget)? {
+        budget.spend(part.base.len() * (40 + part.periods.len()))?;
+        budget.check_room(products.len() + 1, 16 * part.base.len())?;
+        products.push(factors(&part, budget)?);
+    }
+    let dimension = parts.first().map_or(0, |part| part.base.len());
+    loop {
+        let before = products.len();
+        for coordinate in (0..dimension).rev() {
+            products = merge_along(products, coordinate, budget)?;
+        }
+        drop_contained(&mut products, budget)?;
+        if products.len() == before || products.len() == 1 {
+            return Ok(products);
+        }
+    }
+}
+
+/// Linear sets without slanted periods that have the same union as `whole`.
+fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Parts> {
+    let moduli = recognizable::moduli(whole, budget)?;
+    let (mut straight, slanted): (Parts, Parts) =
+        whole.iter().cloned().partition(|part| slanted_period(part).is_none());
+    // Each part comes with the length of the next piece to cut off an endless period.
+    let mut pending: Vec<_> = slanted.into_iter().map(|part| (part, Int::ONE)).collect();
+    while let Some((part, stride)) = pending.pop() {
+        budget.spend(40 + part.periods.len() * vector::effort(&part.base))?;
+        budget.check_room(straight.len() + pending.len(), part.base.len())?;
+        let Some(index) = slanted_period(&part) else {
+            if let Err(at) = straight.binary_search_by(|other| other.order(&part)) {
+                budget.spend((straight.len() - at) / 4)?;
+                straight.insert(at, part);
+            }
+            continue;
+        };
+        if is_subset(std::slice::from_ref(&part), &straight, budget)? {
+            continue;
+        }
+        if let Some(wider) = widen(&part, index, whole, &moduli, budget)? {
+            pending.push((wider, Int::ONE));
+            continue;
+        }
+        let period = &part.periods[index];
+        let half = |most: &Int| (most + &Int::ONE).div_floor(&Int::Small(2));
+        let cut = period.most.as_ref().map_or(stride, half);
+        let near = part.periods.replace(index, period.with_most(Some(&cut - &Int::ONE)));
+        let far = LinearSet {
+            base: vector::advance(&part.base, &cut, &period.step),
+            periods: part
+                .periods
+                .replace(index, period.with_most(period.most.as_ref().map(|m| m - &cut))),
+        };
+        let stride = if period.is_endless() { &cut + &cut } else { Int::ONE };
+        pending.push((far, stride));
+        pending.push((LinearSet { base: part.base, periods: near }, Int::ONE));
+    }
+    sort(&mut straight, budget)?;
+    Ok(straight)
+}
+
+fn slanted_period(part: &LinearSet) -> Option<usize> {
+    part.periods.iter().position(|period| vector::axis(&period.step).is_none())
+}
+
+/// A superset of `part` inside `whole`, with the slanted period at `index` gone or made bounded.
+fn widen(
+    part: &LinearSet,
+    index: usize,
+    whole: &[LinearSet],
+    moduli: &[Int],
+    budget: &mut Budget,
+) -> Result<Option<LinearSet>> {
+    let period = &part.periods[index];
+    let moved = vector::coordinates(&period.step);
+    let axis =
+        |i, step: &Int, most| Period::of(vector::on_axis(moduli.len(), i, step.clone()), most);
+    // First let each coordinate move by itself, then only by steps of its modulus.
+    let mut attempts: Vec<Vec<Period>> =
+        vec![moved.clone().map(|i| axis(i, &period.step[i], period.most.clone())).collect()];
+    if period.is_endless() {
+        let cycle = |i: usize| moduli[i].div_floor(&moduli[i].gcd(&period.step[i]));
+        let cycle = moved.clone().fold(Int::ONE, |all, i| all.lcm(&cycle(i)));
+        let one_cycle = period.with_most(Some(&cycle - &Int::ONE));
+        attempts.push(moved.map(|i| axis(i, &moduli[i], None)).chain([one_cycle]).collect());
+    }
+    for mut list in attempts {
+        list.extend(part.periods.without(index));
+        let wider = LinearSet { base: part.base.clone(), periods: Periods::reduced(list, budget)? };
+        if is_subset(std::slice::from_ref(&wider), whole, budget)? {
+            return Ok(Some(wider));
+        }
+    }
+    Ok(None)
+}
+
+fn factors(part: &LinearSet, budget: &mut Budget) -> Result<Product> {
+    let factor = |(i, base): (usize, &Int)| {
+        let along = part.periods.iter().filter(|period| !period.step[i].is_zero());
+        let list =
+            along.map(|period| Period::of(vec![period.step[i].clone()], period.most.clone()));
+        Ok(vec![LinearSet {
+            base: vec![base.clone()],
+            periods: Periods::reduced(list.collect(), budget)?,
+        }])
+    };
+    part.base.iter().enumerate().map(factor).collect()
+}
+
+/// Merges the products that are written alike in all coordinates but one.
+fn merge_along(
+    products: Vec<Product>,
+    coordinate: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Product>> {
+    let mut unions: IndexMap<Product, Parts> = IndexMap::new();
+    for mut product in products {
+        budget.spend(20 + 12 * product.len())?;
+        let factor = std::mem::take(&mut product[coordinate]);
+        unions.entry(product).or_default().extend(factor);
+    }
+    let merged = unions.into_iter().map(|(mut product, factor)| {
+        product[coordinate] = simplify(factor, budget)?;
+        Ok(product)
+    });
+    merged.collect()
+}
+
+fn drop_contained(products: &mut Vec<Product>, budget: &mut Budget) -> Result<()> {
+    if products.len() > MOST_COMPARED {
+        return Ok(());
+    }
+    for index in (0..products.len()).rev() {
+        for other in (0..products.len()).filter(|&other| other != index) {
+            if is_inside(&products[index], &products[other], budget)? {
+                products.remove(index);
+                break;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn is_inside(inner: &Product, outer: &Product, budget: &mut Budget) -> Result<bool> {
+    for (inner, outer) in inner.iter().zip(outer) {
+        if !is_subset(inner, outer, budget)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,89 @@
+//! Whether a set is a finite union of products of sets of dimension 1.
+//!
+//! Let qᵢ be a common multiple of one period along axis i from each part that has one. The set S
+//! is recognizable exactly when, for each i, coordinate i is bounded on (S + qᵢ·eᵢ) ∖ S.
+//!
+//! If S is recognizable, then beyond some threshold it repeats along each line parallel to axis
+//! i. Far enough along such a line only parts with a period on that axis remain, so it repeats
+//! with period qᵢ. Conversely, sort the vectors of S by their residues and by their coordinates
+//! below the bounds: each class is closed upwards, so by Dickson's lemma it is a finite union of
+//! products.
+
+use crate::hosts::{Hosts, groups};
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::periods::{self, Periods};
+use crate::vector::{self, Vector};
+use crate::{LinearSet, Result, presburger};
+
+pub(crate) fn is_recognizable(parts: &[LinearSet], budget: &mut Budget) -> Result<bool> {
+    budget.spend(parts.len())?;
+    let groups: Vec<_> = groups(parts).collect();
+    let mut doubts = Vec::new();
+    for &group in &groups {
+        let periods = &group[0].periods;
+        budget.spend(periods.len() * group[0].base.len())?;
+        for coordinate in dragged_coordinates(periods) {
+            // The lines along this axis through the far points of the part must end up in parts
+            // with a period on the axis, and one of those must be unbounded wherever this one is.
+            budget.spend(groups.len() * (1 + periods.len()))?;
+            let spread = periods::support(periods.endless());
+            let can_take_over = |other: &Periods| {
+                spread & !periods::support(other.endless()) == 0
+                    && axis_step(other, coordinate).is_some()
+            };
+            if !groups.iter().any(|other| can_take_over(&other[0].periods)) {
+                return Ok(false);
+            }
+            doubts.push((group, coordinate));
+        }
+    }
+    if doubts.is_empty() {
+        return Ok(true);
+    }
+    let moduli = moduli(parts, budget)?;
+    for (group, coordinate) in doubts {
+        let hosts = Hosts::new(&group[0].periods, &groups, budget)?;
+        for part in group {
+            let mut shifted = part.clone();
+            shifted.base[coordinate] += &moduli[coordinate];
+            if !hosts.hold(&shifted.base, budget)?
+                && presburger::strays_along(&shifted, parts, coordinate, budget)?
+            {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// For each coordinate, a step along its axis with which a recognizable set ends up repeating.
+pub(crate) fn moduli(parts: &[LinearSet], budget: &mut Budget) -> Result<Vector> {
+    let mut moduli = vec![Int::ONE; parts.first().map_or(0, |part| part.base.len())];
+    for group in groups(parts) {
+        for (coordinate, modulus) in moduli.iter_mut().enumerate() {
+            budget.spend(modulus.effort() + group[0].periods.len())?;
+            if let Some(step) = axis_step(&group[0].periods, coordinate) {
+                *modulus = modulus.lcm(step);
+            }
+        }
+    }
+    Ok(moduli)
+}
+
+/// The length of the shortest endless period along an axis.
+pub(crate) fn axis_step(periods: &Periods, coordinate: usize) -> Option<&Int> {
+    let near = periods.endless().iter().filter(|period| period.support == vector::bit(coordinate));
+    let mut along = near.filter(|period| vector::axis(&period.step) == Some(coordinate));
+    along.next().map(|period| &period.step[coordinate])
+}
+
+/// The coordinates that grow without bound, but only together with others.
+fn dragged_coordinates(periods: &Periods) -> Vec<usize> {
+    let mut moved: Vec<usize> =
+        periods.endless().iter().flat_map(|period| vector::coordinates(&period.step)).collect();
+    moved.sort_unstable();
+    moved.dedup();
+    moved.retain(|&coordinate| axis_step(periods, coordinate).is_none());
+    moved
+}

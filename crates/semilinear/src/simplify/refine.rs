@@ -1,0 +1,76 @@
+//! Adding a period: if d·h is a sum of P and every L(b + j·h, P) with j < d is in the set, then
+//! so is L(b, P ∪ h).
+
+use super::Rewrites;
+use crate::hosts::Hosts;
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::membership::surely_reaches;
+use crate::periods::{self, Periods};
+use crate::vector::{self, Scratch, Vector};
+use crate::{LinearSet, Period, Result};
+
+/// How many of the next bases are tried as b + h.
+const NEIGHBOURS: usize = 4;
+
+/// Gives parts of `group` a new period, tried among the differences of their bases.
+pub(super) fn add_periods(
+    group: &[LinearSet],
+    groups: &[&[LinearSet]],
+    budget: &mut Budget,
+) -> Result<Rewrites> {
+    let periods = &group[0].periods;
+    let endless = periods::support(periods.endless());
+    if group.len() < 2 || endless == 0 {
+        return Ok(Rewrites::new());
+    }
+    let hosts = Hosts::new(periods, groups, budget)?;
+    let longest = 8 + 2 * group.len();
+    for (position, part) in group.iter().enumerate() {
+        budget.spend(NEIGHBOURS * (1 + part.base.len() / 4))?;
+        for next in group[position + 1..].iter().take(NEIGHBOURS) {
+            if !vector::is_below(&part.base, &next.base) {
+                continue;
+            }
+            let step: Scratch = vector::sub(&next.base, &part.base);
+            if vector::support(&step) & !endless != 0
+                || !closes(part, &step, &hosts, longest, budget)?
+            {
+                continue;
+            }
+            let mut list = periods.to_vec();
+            list.push(Period::of(step.to_vec(), None));
+            let periods = Periods::reduced(list, budget)?;
+            let mut rewrites = Rewrites::new();
+            for (position, part) in group.iter().enumerate() {
+                if closes(part, &step, &hosts, longest, budget)? {
+                    let (base, periods) = (part.base.clone(), periods.clone());
+                    rewrites.push((position, LinearSet { base, periods }));
+                }
+            }
+            return Ok(rewrites);
+        }
+    }
+    Ok(Rewrites::new())
+}
+
+/// Whether the shifts of `part` by `step` are all hosted until one falls back inside it.
+fn closes(
+    part: &LinearSet,
+    step: &[Int],
+    hosts: &Hosts,
+    longest: usize,
+    budget: &mut Budget,
+) -> Result<bool> {
+    let mut shifted: Vector = vector::add(&part.base, step);
+    for _ in 0..longest {
+        if !hosts.hold(&shifted, budget)? {
+            break;
+        }
+        vector::add_multiple(&mut shifted, &Int::ONE, step);
+        if surely_reaches(&part.base, part.periods.endless(), &shifted, budget)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
