@@ -33,6 +33,7 @@ mod normal;
 mod normalize;
 mod reach;
 mod run;
+mod shrink;
 mod to_grammar;
 mod triples;
 mod turns;

@@ -46,8 +46,8 @@ impl Reach {
         }
     }
 
-    pub(crate) fn exits(&self, node: usize) -> &[usize] {
-        &self.exits[node]
+    pub(crate) fn exits(&self, state: usize, top: usize) -> &[usize] {
+        self.nodes.find(&(state, top)).map_or(&[], |node| &self.exits[node])
     }
 
     /// The number of the triple, if the machine in `state` can pop `top` into `exit`.

@@ -2,6 +2,8 @@
 
 use grammar::support::{Budget, Id, Numbering};
 use grammar::{Grammar, GrammarBuilder, Limit, LimitError, Symbol, VariableId};
+use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
 
 use crate::machine::{Machine, Op, Step, chain_ends};
 use crate::reach::Reach;
@@ -27,6 +29,7 @@ pub(crate) struct Runs {
     pub(crate) reach: Reach,
     pub(crate) parts: Numbering<Part>,
     pub(crate) rules: Vec<Rule>,
+    middles: HashMap<(usize, usize, usize), Vec<(usize, usize)>>,
 }
 
 impl Runs {
@@ -38,7 +41,8 @@ impl Runs {
             out.extend(steps.filter_map(|step| Some(Step { to: ends[step.to]?, ..step })));
         };
         let reach = Reach::explore(machine.start, steps, budget)?;
-        let mut runs = Runs { reach, parts: Numbering::default(), rules: Vec::new() };
+        let mut runs =
+            Runs { reach, parts: Numbering::default(), rules: Vec::new(), middles: HashMap::new() };
         runs.parts.number(Part::Triple { state, top, exit });
         let mut rests = Vec::new();
         while let Some((left, part)) = runs.parts.next_unvisited() {
@@ -65,7 +69,7 @@ impl Runs {
 
     /// Lists the ways in which a run that takes `step` on `top` goes on to `exit`.
     fn rests(
-        &self,
+        &mut self,
         step: Step,
         top: usize,
         exit: usize,
@@ -80,15 +84,41 @@ impl Runs {
             Op::Keep => rests.extend(triple(step.to, top).map(|rest| [Some(rest), None])),
             Op::Replace(new) => rests.extend(triple(step.to, new).map(|rest| [Some(rest), None])),
             Op::Push(new) => {
-                let callee = self.reach.nodes.find(&(step.to, new));
-                for &middle in callee.map_or(&[][..], |callee| self.reach.exits(callee)) {
-                    budget.step(4)?;
+                let middles = self.middles(step.to, new, top, budget)?;
+                let from = middles.partition_point(|&(end, _)| end < exit);
+                for &(_, middle) in middles[from..].iter().take_while(|&&(end, _)| end == exit) {
                     let above = Part::Triple { state: step.to, top: new, exit: middle };
-                    rests.extend(triple(middle, top).map(|rest| [Some(above), Some(rest)]));
+                    rests.push([Some(above), Some(Part::Triple { state: middle, top, exit })]);
                 }
             }
         }
         budget.step(4)
+    }
+
+    /// For a push of `new` on `top` that enters `state`: the sorted pairs of an exit of `top` and
+    /// an exit of `new` that leads to it.
+    fn middles(
+        &mut self,
+        state: usize,
+        new: usize,
+        top: usize,
+        budget: &mut Budget,
+    ) -> Result<&[(usize, usize)], LimitError> {
+        let pairs = match self.middles.entry((state, new, top)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(vacant) => {
+                let mut pairs = Vec::new();
+                for &middle in self.reach.exits(state, new) {
+                    let exits = self.reach.exits(middle, top);
+                    budget.step(Budget::LOOKUP)?;
+                    budget.store(exits.len())?;
+                    pairs.extend(exits.iter().map(|&exit| (exit, middle)));
+                }
+                pairs.sort_unstable();
+                vacant.insert(pairs)
+            }
+        };
+        Ok(pairs)
     }
 
     fn add(

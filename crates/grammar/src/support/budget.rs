@@ -32,6 +32,11 @@ impl Budget {
         self.check(Limit::Steps, self.steps)
     }
 
+    /// The steps charged so far.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
     /// Charges `count` stored entries.
     ///
     /// # Errors

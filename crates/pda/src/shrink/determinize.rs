@@ -1,0 +1,39 @@
+//! The subset construction over actions, which often beats merging where there are many ε-moves.
+
+use grammar::LimitError;
+use grammar::support::{Budget, Id, Numbering};
+
+use super::skips::{closure, is_free_skip};
+use crate::graph::Graph;
+use crate::{Move, StateId};
+
+/// Gives up once there are far more subsets than states.
+pub(super) fn subsets(graph: &Graph, budget: &mut Budget) -> Result<Option<Graph>, LimitError> {
+    let label = |step: &Move| (step.from, step.top, step.action);
+    let moves = graph.moves();
+    if !moves.iter().any(is_free_skip)
+        && moves.windows(2).all(|pair| label(&pair[0]) != label(&pair[1]))
+    {
+        return Ok(None);
+    }
+    let mut subsets = Numbering::default();
+    subsets.number(closure(graph, [graph.initial], budget)?);
+    let (mut finals, mut moves) = (Vec::new(), Vec::new());
+    while let Some((number, subset)) = subsets.next_unvisited() {
+        if subsets.len() > 2 * graph.state_count() + 200 {
+            return Ok(None);
+        }
+        budget.store(subset.len())?;
+        finals.push(subset.iter().any(|&state| graph.finals[state]));
+        let from = StateId::new(number);
+        let leaving = subset.iter().flat_map(|&state| graph.moves_from(state));
+        let mut leaving: Vec<Move> =
+            leaving.filter(|m| !is_free_skip(m)).map(|m| Move { from, ..*m }).collect();
+        leaving.sort_unstable();
+        for alike in leaving.chunk_by(|a, b| label(a) == label(b)) {
+            let targets = closure(graph, alike.iter().map(|step| step.to), budget)?;
+            moves.push(Move { to: StateId::new(subsets.number(targets)), ..alike[0] });
+        }
+    }
+    Ok(Some(Graph::new(StateId::new(0), finals, graph.stack_symbols, moves)))
+}

@@ -1,0 +1,122 @@
+//! Making a PDA in normal form smaller.
+//!
+//! Most passes see the PDA as a finite automaton whose letters are actions with their tests.
+//! Every pass keeps the sequences of reads, pushes and pops of the accepting runs, and with them
+//! the language and the turns.
+
+mod bisimulation;
+mod determinize;
+mod share;
+mod simulation;
+mod skips;
+mod trim;
+
+use grammar::support::{Budget, Id};
+use grammar::{Limit, LimitError, Limits, Names};
+
+use crate::graph::Graph;
+use crate::{Move, NormalPda, StateId};
+
+/// A pass returns `None` where it does not apply.
+type Pass = fn(&Graph, &mut Budget) -> Result<Option<Graph>, LimitError>;
+
+const PASSES: [Pass; 5] = [
+    skips::bypass,
+    bisimulation::merge_by_future,
+    bisimulation::merge_by_past,
+    trim::by_stack,
+    simulation::reduce,
+];
+
+impl NormalPda {
+    /// A PDA that is no larger, in which each word has runs with the same numbers of turns.
+    ///
+    /// It is trimmed, needless ε-moves are bypassed, states are merged by bisimulation and by
+    /// simulation, and stack symbols that no state tells apart are shared. The result need not be
+    /// minimal. States and stack symbols get new names, in the order of their first use.
+    ///
+    /// All passes together keep to `limits`; one that would not is left out, so this cannot fail.
+    ///
+    /// ```
+    /// use grammar::Limits;
+    /// use pda::NormalPda;
+    ///
+    /// let limits = Limits::default();
+    /// let pda = NormalPda::from_grammar(&"S -> a T | a b\nT -> S b".parse()?, &limits)?;
+    /// assert_eq!((pda.size(), pda.shrunk(&limits).size()), (10, 8));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn shrunk(&self, limits: &Limits) -> NormalPda {
+        // Only the work is shared between passes: each frees what it stored.
+        let mut work = Work { limits: *limits, steps: limits.get(Limit::Steps) };
+        let mut best = work.reduce(trim::by_control(&self.graph));
+        // These may first make it larger.
+        for detour in [share::stack_symbols as Pass, determinize::subsets, skips::remove_all] {
+            if let Some(other) = work.apply(detour, &best) {
+                best = smaller(best, work.reduce(other));
+            }
+        }
+        let graph = trim::in_reading_order(&best);
+        let states = (0..graph.state_count()).map(|state| format!("q{state}")).collect();
+        let stack_symbols: Names<_> = (0..graph.stack_symbols).map(symbol_name).collect();
+        NormalPda { states, terminals: self.terminals.clone(), stack_symbols, graph }
+    }
+}
+
+/// `Z`, then `A` to `Y`, then `X26` and so on.
+fn symbol_name(index: usize) -> String {
+    let letter = ['Z'].into_iter().chain('A'..'Z').nth(index);
+    letter.map_or_else(|| format!("X{index}"), String::from)
+}
+
+fn cost(graph: &Graph) -> (u64, usize, usize) {
+    let tests = graph.moves().iter().filter(|step| step.top.is_some()).count();
+    (graph.size(), graph.moves().len(), tests)
+}
+
+fn smaller(first: Graph, second: Graph) -> Graph {
+    if cost(&second) < cost(&first) { second } else { first }
+}
+
+struct Work {
+    limits: Limits,
+    /// The steps that are left.
+    steps: u64,
+}
+
+impl Work {
+    /// Runs one pass, on at most half of the steps that are left.
+    fn apply(&mut self, pass: Pass, graph: &Graph) -> Option<Graph> {
+        let mut budget = Budget::new("shrinking", &self.limits.max_steps(self.steps / 2));
+        let rebuilding = 2 * Budget::LOOKUP * (graph.state_count() + graph.moves().len());
+        budget.step(rebuilding).ok()?;
+        let result = pass(graph, &mut budget);
+        self.steps = self.steps.saturating_sub(budget.steps());
+        result.ok()?.map(|result| trim::by_control(&result))
+    }
+
+    /// Goes round the passes until none of them has helped.
+    fn reduce(&mut self, mut graph: Graph) -> Graph {
+        let mut idle = 0;
+        for pass in PASSES.into_iter().cycle() {
+            match self.apply(pass, &graph).filter(|result| cost(result) < cost(&graph)) {
+                Some(result) => (graph, idle) = (result, 0),
+                None => idle += 1,
+            }
+            if idle == PASSES.len() {
+                break;
+            }
+        }
+        graph
+    }
+}
+
+/// The graph in which state `s` has become `classes[s]`. Classes are numbered without gaps.
+fn quotient(graph: &Graph, classes: &[usize]) -> Graph {
+    let class = |state: StateId| StateId::new(classes[state]);
+    let mut finals = vec![false; classes.iter().max().map_or(0, |last| last + 1)];
+    graph.states().for_each(|state| finals[class(state)] |= graph.finals[state]);
+    let moves = graph.moves().iter().map(|m| Move { from: class(m.from), to: class(m.to), ..*m });
+    Graph::new(class(graph.initial), finals, graph.stack_symbols, moves.collect())
+}

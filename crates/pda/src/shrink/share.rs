@@ -1,0 +1,73 @@
+//! Sharing stack symbols: two may be one if every state that can see both treats them alike.
+
+use grammar::LimitError;
+use grammar::support::{Budget, Id, Numbering};
+use hashbrown::HashMap;
+
+use super::trim::rename_symbols;
+use crate::graph::Graph;
+use crate::machine::Machine;
+use crate::triples::Runs;
+use crate::{Action, StackId, StateId};
+
+/// Colours the symbols greedily, in order.
+pub(super) fn stack_symbols(
+    graph: &Graph,
+    budget: &mut Budget,
+) -> Result<Option<Graph>, LimitError> {
+    if graph.stack_symbols <= 2 {
+        return Ok(None);
+    }
+    let treatments = treatments(graph, budget)?;
+    // The bottom symbol keeps a colour to itself, as acceptance tests for it.
+    let mut colours: Vec<HashMap<usize, usize>> = Vec::new();
+    let mut colour_of = vec![StackId::new(0)];
+    for seen in &treatments[1..] {
+        let fits = |colour: &HashMap<usize, usize>| {
+            seen.iter()
+                .all(|(state, treatment)| colour.get(state).is_none_or(|other| other == treatment))
+        };
+        let colour = colours.iter().position(fits).unwrap_or(colours.len());
+        budget.step(Budget::LOOKUP * (colour + seen.len()))?;
+        colours.resize_with(colours.len().max(colour + 1), HashMap::new);
+        colours[colour].extend(seen.iter().copied());
+        colour_of.push(StackId::new(colour + 1));
+    }
+    if colours.len() + 1 == graph.stack_symbols {
+        return Ok(None);
+    }
+    // A move for a top that its state never sees must not come alive.
+    let seen = |state: StateId, top: StackId| {
+        treatments[top].binary_search_by_key(&state.index(), |entry| entry.0).is_ok()
+    };
+    let live = graph
+        .moves()
+        .iter()
+        .filter(|step| step.needed_top().is_none_or(|top| seen(step.from, top)));
+    let live = Graph::new(
+        graph.initial,
+        graph.finals.clone(),
+        graph.stack_symbols,
+        live.copied().collect(),
+    );
+    Ok(Some(rename_symbols(&live, colours.len() + 1, |symbol| Some(colour_of[symbol]))))
+}
+
+/// For each symbol, the sorted states that can have it on top, each with a number for the moves
+/// that it then has for this symbol only.
+fn treatments(graph: &Graph, budget: &mut Budget) -> Result<Vec<Vec<(usize, usize)>>, LimitError> {
+    let mut special: HashMap<(usize, usize), Vec<_>> = HashMap::new();
+    for step in graph.moves() {
+        if let Some(top) = step.needed_top() {
+            let action = (!matches!(step.action, Action::Pop(_))).then_some(step.action);
+            special.entry((step.from.index(), top.index())).or_default().push((action, step.to));
+        }
+    }
+    let mut numbers = Numbering::default();
+    let mut treatments = vec![Vec::new(); graph.stack_symbols];
+    for &(state, top) in Runs::of(&Machine::of_normal(graph), budget)?.reach.nodes.keys() {
+        treatments[top].push((state, numbers.number(special.remove(&(state, top)))));
+    }
+    treatments.iter_mut().for_each(|seen| seen.sort_unstable());
+    Ok(treatments)
+}

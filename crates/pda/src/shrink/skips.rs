@@ -1,0 +1,157 @@
+//! Getting rid of moves that only change the state.
+
+use grammar::LimitError;
+use grammar::support::{Budget, Numbering, components};
+
+use super::quotient;
+use crate::graph::Graph;
+use crate::normal::bottom;
+use crate::{Action, Move, StateId};
+
+pub(super) fn is_free_skip(step: &Move) -> bool {
+    step.action == Action::Skip && step.top.is_none()
+}
+
+/// Merges cycles of skips, then removes states that are only entered, or only left, by skips.
+pub(super) fn bypass(graph: &Graph, budget: &mut Budget) -> Result<Option<Graph>, LimitError> {
+    if graph.moves().iter().all(|step| step.action != Action::Skip) {
+        return Ok(None);
+    }
+    let skips = graph.moves().iter().filter(|step| is_free_skip(step));
+    let cycles = components(graph.state_count(), skips.map(|m| (m.from.index(), m.to.index())));
+    let mut classes = vec![0; graph.state_count()];
+    for (class, members) in cycles.into_iter().enumerate() {
+        members.into_iter().for_each(|member| classes[member] = class);
+    }
+    let graph = quotient(graph, &classes);
+    let mut net = Net::of(&graph);
+    for state in graph.states().rev() {
+        net.eliminate(state, budget)?;
+    }
+    Ok(Some(Graph::new(
+        net.initial,
+        net.finals,
+        graph.stack_symbols,
+        net.moves.into_iter().flatten().collect(),
+    )))
+}
+
+/// A graph whose moves can be removed and added in place.
+struct Net {
+    initial: StateId,
+    finals: Vec<bool>,
+    moves: Vec<Option<Move>>,
+    /// For each state, the moves that have ever entered or left it.
+    touching: Vec<Vec<usize>>,
+}
+
+impl Net {
+    fn of(graph: &Graph) -> Self {
+        let touching = vec![Vec::new(); graph.state_count()];
+        let mut net = Net {
+            initial: graph.initial,
+            finals: graph.finals.clone(),
+            moves: Vec::new(),
+            touching,
+        };
+        graph.moves().iter().for_each(|&step| net.add(step));
+        net
+    }
+
+    fn add(&mut self, step: Move) {
+        if step.from != step.to || step.action != Action::Skip {
+            self.touching[step.from].push(self.moves.len());
+            self.touching[step.to].push(self.moves.len());
+            self.moves.push(Some(step));
+        }
+    }
+
+    fn eliminate(&mut self, state: StateId, budget: &mut Budget) -> Result<(), LimitError> {
+        /// How many more moves a state is worth.
+        const SLACK: usize = 4;
+        budget.step(self.touching[state].len())?;
+        let live = self.touching[state].iter().filter_map(|&index| self.moves[index]);
+        let (entering, leaving): (Vec<Move>, Vec<Move>) = live.partition(|step| step.to == state);
+        let skips = |moves: &[Move]| moves.iter().all(|step| step.action == Action::Skip);
+        let tests_after_pop = entering.iter().any(|step| matches!(step.action, Action::Pop(_)))
+            && leaving.iter().any(|step| step.top.is_some());
+        let only_entered = skips(&entering) && state != self.initial;
+        let only_left = skips(&leaving) && !self.finals[state] && !tests_after_pop;
+        if entering.iter().any(|step| step.from == state)
+            || !(only_entered || only_left)
+            || entering.len() * leaving.len() > entering.len() + leaving.len() + SLACK
+        {
+            return Ok(());
+        }
+        if state == self.initial {
+            match leaving[..] {
+                [only] if is_free_skip(&only) => self.initial = only.to,
+                _ => return Ok(()),
+            }
+        }
+        std::mem::take(&mut self.touching[state])
+            .into_iter()
+            .for_each(|index| self.moves[index] = None);
+        for first in entering {
+            self.finals[first.from] |=
+                self.finals[state] && first.top.is_none_or(|top| top == bottom());
+            leaving
+                .iter()
+                .filter_map(|&second| joined(first, second))
+                .for_each(|step| self.add(step));
+        }
+        Ok(())
+    }
+}
+
+/// The one move for `first` then `second`, of which one is a skip, unless their tests conflict.
+fn joined(first: Move, second: Move) -> Option<Move> {
+    let top = match (first.action, second.needed_top()) {
+        (Action::Push(pushed), Some(tested)) => (pushed == tested).then_some(first.top)?,
+        (_, Some(tested)) => first.top.is_none_or(|top| top == tested).then_some(Some(tested))?,
+        (_, None) => first.top,
+    };
+    let action = if first.action == Action::Skip { second.action } else { first.action };
+    Some(Move { from: first.from, top, action, to: second.to })
+}
+
+/// The states that `from` reaches by skips with no test, sorted.
+pub(super) fn closure(
+    graph: &Graph,
+    from: impl IntoIterator<Item = StateId>,
+    budget: &mut Budget,
+) -> Result<Vec<StateId>, LimitError> {
+    let mut reached = Numbering::default();
+    from.into_iter().for_each(|state| _ = reached.number(state));
+    while let Some((_, state)) = reached.next_unvisited() {
+        let moves = graph.moves_from(state);
+        budget.step(Budget::LOOKUP + moves.len())?;
+        moves
+            .iter()
+            .take_while(|step| is_free_skip(step))
+            .for_each(|step| _ = reached.number(step.to));
+    }
+    let mut reached: Vec<StateId> = reached.keys().copied().collect();
+    reached.sort_unstable();
+    Ok(reached)
+}
+
+/// Gives each state the moves of all that it can skip to, which lets more states be merged.
+pub(super) fn remove_all(graph: &Graph, budget: &mut Budget) -> Result<Option<Graph>, LimitError> {
+    if !graph.moves().iter().any(is_free_skip) {
+        return Ok(None);
+    }
+    let mut finals = graph.finals.clone();
+    let mut moves = Vec::new();
+    for from in graph.states() {
+        for reached in closure(graph, [from], budget)? {
+            finals[from] |= graph.finals[reached];
+            let others = graph.moves_from(reached).iter().filter(|step| !is_free_skip(step));
+            moves.extend(others.map(|step| Move { from, ..*step }));
+        }
+        if moves.len() > 4 * graph.moves().len() {
+            return Ok(None);
+        }
+    }
+    Ok(Some(Graph::new(graph.initial, finals, graph.stack_symbols, moves)))
+}

@@ -1,0 +1,108 @@
+//! Removing states, moves, tests and stack symbols that no accepting run needs.
+
+use grammar::LimitError;
+use grammar::support::{Budget, Id, Numbering};
+
+use crate::graph::Graph;
+use crate::machine::Machine;
+use crate::normal::bottom;
+use crate::triples::Runs;
+use crate::{Action, Move, StackId, StateId};
+
+/// Keeps the states on a path from the initial to a final one, whatever the stack would say.
+pub(super) fn by_control(graph: &Graph) -> Graph {
+    let mut incoming: Vec<(StateId, StateId)> =
+        graph.moves().iter().map(|m| (m.to, m.from)).collect();
+    incoming.sort_unstable();
+    let mut alive = graph.finals.clone();
+    let mut pending: Vec<StateId> = graph.states().filter(|&state| alive[state]).collect();
+    while let Some(state) = pending.pop() {
+        let from = incoming.partition_point(|&(to, _)| to < state);
+        let sources =
+            incoming[from..].iter().take_while(|&&(to, _)| to == state).map(|edge| edge.1);
+        pending.extend(sources.filter(|&source| !std::mem::replace(&mut alive[source], true)));
+    }
+    renumbered(graph, |state| alive[state])
+}
+
+/// Numbers states and stack symbols as a reader meets them: along a chain before its branches.
+pub(super) fn in_reading_order(graph: &Graph) -> Graph {
+    let ordered = renumbered(graph, |_| true);
+    let mut symbols = Numbering::default();
+    symbols.number(bottom());
+    for step in ordered.moves() {
+        if let Action::Push(symbol) = step.action {
+            symbols.number(symbol);
+        }
+    }
+    rename_symbols(&ordered, symbols.len(), |symbol| symbols.find(&symbol).map(StackId::new))
+}
+
+fn renumbered(graph: &Graph, alive: impl Fn(StateId) -> bool) -> Graph {
+    let mut numbers = vec![None; graph.state_count()];
+    let mut finals = Vec::new();
+    let mut pending = vec![graph.initial];
+    while let Some(state) = pending.pop() {
+        if numbers[state].is_none() {
+            numbers[state] = Some(StateId::new(finals.len()));
+            finals.push(graph.finals[state]);
+            pending
+                .extend(graph.moves_from(state).iter().rev().map(|m| m.to).filter(|&to| alive(to)));
+        }
+    }
+    let moves = graph.moves().iter().filter(|step| alive(step.to));
+    let moves =
+        moves.filter_map(|m| Some(Move { from: numbers[m.from]?, to: numbers[m.to]?, ..*m }));
+    Graph::new(StateId::new(0), finals, graph.stack_symbols, moves.collect())
+}
+
+/// Replaces each stack symbol by its image, and drops the moves that mention one with none.
+pub(super) fn rename_symbols(
+    graph: &Graph,
+    count: usize,
+    image: impl Fn(StackId) -> Option<StackId>,
+) -> Graph {
+    let moves = graph.moves().iter().filter_map(|step| {
+        let action = match step.action {
+            Action::Push(symbol) => Action::Push(image(symbol)?),
+            Action::Pop(symbol) => Action::Pop(image(symbol)?),
+            other => other,
+        };
+        let top = step.top.map_or(Some(None), |top| image(top).map(Some))?;
+        Some(Move { top, action, ..*step })
+    });
+    Graph::new(graph.initial, graph.finals.clone(), count, moves.collect())
+}
+
+/// Keeps the moves of accepting runs, and drops each test that every reachable top passes.
+pub(super) fn by_stack(graph: &Graph, budget: &mut Budget) -> Result<Option<Graph>, LimitError> {
+    if graph.stack_symbols == 1 && graph.moves().iter().all(|step| step.top.is_none()) {
+        return Ok(None);
+    }
+    let runs = Runs::of(&Machine::of_normal(graph), budget)?;
+    let mut useful = vec![false; graph.moves().len()];
+    runs.rules.iter().filter_map(|rule| rule.label).for_each(|label| useful[label] = true);
+    let mut tops = vec![0; graph.state_count() + 1];
+    runs.reach.nodes.keys().for_each(|&(state, _)| tops[state] += 1);
+
+    let mut kept: Vec<Move> =
+        graph.moves().iter().zip(useful).filter(|pair| pair.1).map(|pair| *pair.0).collect();
+    kept.sort_unstable_by_key(|step| (step.from, step.action, step.to, step.top));
+    let mut moves = Vec::new();
+    let mut symbols = Numbering::default();
+    symbols.number(bottom());
+    for alike in kept.chunk_by(|a, b| (a.from, a.action, a.to) == (b.from, b.action, b.to)) {
+        if alike[0].top.is_none() || alike.len() == tops[alike[0].from] {
+            moves.push(Move { top: None, ..alike[0] });
+        } else {
+            moves.extend(alike);
+        }
+        if let Action::Push(symbol) = alike[0].action {
+            symbols.number(symbol);
+        }
+    }
+    let trimmed = Graph::new(graph.initial, graph.finals.clone(), graph.stack_symbols, moves);
+    Ok(Some(rename_symbols(&trimmed, symbols.len(), |symbol| {
+        symbols.find(&symbol).map(StackId::new)
+    })))
+}
