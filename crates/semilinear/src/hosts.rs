@@ -67,6 +67,15 @@ pub(crate) fn groups(parts: &[LinearSet]) -> impl DoubleEndedIterator<Item = &[L
     parts.chunk_by(|a, b| a.periods.same(&b.periods))
 }
 
+/// Whether some part of `group` is seen to hold `point`.
+pub(crate) fn group_reaches(
+    group: &[LinearSet],
+    point: &[Int],
+    budget: &mut Budget,
+) -> Result<bool> {
+    Hosts(vec![Host { group, room: Cow::Borrowed(&group[0].periods) }]).hold(point, budget)
+}
+
 /// A range of a group outside which no part holds `point`.
 #[inline]
 pub(crate) fn candidates(

@@ -93,6 +93,17 @@ impl Int {
         (&quotient * divisor == *self).then_some(quotient)
     }
 
+    /// (a·b − c·d) / divisor, where the division is known to be exact and the divisor positive.
+    #[inline]
+    pub(crate) fn cross_quotient([a, b]: [&Self; 2], [c, d]: [&Self; 2], divisor: &Self) -> Self {
+        let difference = &(a * b) - &(c * d);
+        match (&difference, divisor) {
+            (Small(0), _) | (_, Small(1)) => difference,
+            (Small(difference), Small(divisor)) => Small(difference / divisor),
+            _ => difference.div_floor(divisor),
+        }
+    }
+
     #[inline]
     pub(crate) fn gcd(&self, other: &Self) -> Self {
         let small = |a: i64, b: i64| a.unsigned_abs().gcd(&b.unsigned_abs()).to_i64();

@@ -65,6 +65,19 @@ impl Budget {
         }
     }
 
+    /// Runs an attempt that has an alternative, on a quarter of the steps that are left. Gives
+    /// `None` if it runs into a limit.
+    pub(crate) fn attempt<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<Option<T>>,
+    ) -> Option<T> {
+        let share = self.steps_left / 4;
+        let mut trial = Self { steps_left: share, ..*self };
+        let result = work(&mut trial);
+        self.steps_left -= share - trial.steps_left;
+        result.ok().flatten()
+    }
+
     /// Checks that `count` more lists of `numbers` machine words may exist for a while.
     pub(crate) fn check_room(&self, count: usize, numbers: usize) -> Result<()> {
         let sets = count.saturating_mul(1 + numbers / NUMBERS_PER_SET);

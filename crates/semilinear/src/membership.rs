@@ -4,7 +4,7 @@ use crate::hosts::{candidates, groups};
 use crate::int::Int;
 use crate::limits::Budget;
 use crate::presburger;
-use crate::vector::{self, Scratch, Vector};
+use crate::vector::{self, Scratch, Vector, ones};
 use crate::{LinearSet, Period, Result};
 
 /// Choices that the greedy search may try, beyond one for each period.
@@ -142,12 +142,4 @@ fn times_within(period: &Period, room: &[Int]) -> Int {
     let used = room.iter().zip(period.step.iter()).filter(|(_, step)| !step.is_zero());
     let fits = used.map(|(room, step)| room.div_floor(step));
     fits.chain(period.most.clone()).min().unwrap_or(Int::ZERO)
-}
-
-fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let index = (bits != 0).then(|| bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        index
-    })
 }

@@ -22,6 +22,15 @@ pub(crate) fn support(vector: &[Int]) -> Support {
     vector.iter().enumerate().fold(0, |all, (i, x)| if x.is_zero() { all } else { all | bit(i) })
 }
 
+/// The positions of the bits that are set.
+pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let index = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        index
+    })
+}
+
 /// The coordinates that are not zero, in order.
 pub(crate) fn coordinates(vector: &[Int]) -> impl Iterator<Item = usize> + Clone {
     (0..vector.len()).filter(|&i| !vector[i].is_zero())

@@ -1,8 +1,10 @@
 //! Least solutions of systems of equations over semilinear sets.
 
 mod elimination;
+mod lengths;
 mod newton;
 mod plan;
+mod ray;
 mod solver;
 
 use std::ops::Range;

@@ -4,12 +4,15 @@ use smallvec::SmallVec;
 
 use super::elimination::LinearSystem;
 use super::plan::Plan;
-use super::{Equations, Term, newton};
+use super::{Equations, Term, newton, ray};
 use crate::algebra::{self, Parts};
 use crate::int::Int;
 use crate::limits::Budget;
 use crate::simplify::simplify;
 use crate::{LinearSet, Result, vector};
+
+/// A linear component with at most this many more edges than unknowns is quick to eliminate.
+const SPARSE: usize = 12;
 
 /// A term within a component, whose unknowns are numbered from 0.
 pub(super) struct LocalTerm {
@@ -123,13 +126,22 @@ fn solve_terms(
         Some(0) => {
             Ok(vec![simplify(terms.into_iter().flat_map(|term| term.known).collect(), budget)?])
         }
-        Some(1) => {
+        Some(most) => {
+            let is_dense = terms.iter().filter(|term| !term.summands.is_empty()).count()
+                > needed.len() + SPARSE;
+            if (most > 1 || is_dense)
+                && let Some(values) = budget.attempt(|budget| ray::solve(&terms, needed, budget))
+            {
+                return Ok(values);
+            }
+            if most > 1 {
+                return newton::solve(&terms, needed.len(), dimension, budget);
+            }
             let mut system = LinearSystem::new(needed.len(), dimension);
             for term in terms {
                 system.add(term.owner, term.known, term.summands.first().copied(), budget)?;
             }
             system.solve(needed, budget)
         }
-        Some(_) => newton::solve(&terms, needed.len(), dimension, budget),
     }
 }

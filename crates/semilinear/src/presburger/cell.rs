@@ -71,7 +71,7 @@ impl Projection {
             self.system.charge(budget)?;
             let rows = &mut self.system.inequalities;
             let all = self.open.iter().map(|&column| (Bounds::of(rows, column), column));
-            match all.min_by_key(|(bounds, _)| (!bounds.is_exact(), bounds.pairs())) {
+            match all.min_by_key(|(bounds, _)| bounds.cost()) {
                 None => return Ok(()),
                 Some((bounds, column)) if bounds.is_exact() => {
                     let bounds = rows::take_bounds(rows, column);

@@ -5,7 +5,7 @@
 //! lies in the same cell, and there are finitely many cells, so the search ends.
 
 use super::cell;
-use super::omega::{self, Aim};
+use super::feasibility::{self, Aim};
 use super::region::Region;
 use super::rows::{Row, System};
 use crate::int::Int;
@@ -136,7 +136,7 @@ fn meet(
     let target: Vec<Row> = (0..origin.len()).map(form).collect();
     let mut system = System::reaching(&target, 2, &host.periods, budget)?;
     system.inequalities.push(vector::on_axis(system.width, 1, Int::ONE));
-    omega::solve(system, Aim::Inside, budget)
+    feasibility::solve(system, Aim::Inside, budget)
 }
 
 /// Takes a cell of `host` around `point` out of `region`, and lists what is left in `regions`.

@@ -2,9 +2,11 @@
 
 mod cell;
 mod difference;
+mod feasibility;
 mod omega;
 mod region;
 mod rows;
+mod simplex;
 
 pub(crate) use difference::{Least, is_covered, lower_least, strays_along};
 
@@ -12,7 +14,7 @@ use crate::int::Int;
 use crate::limits::Budget;
 use crate::vector::Vector;
 use crate::{Period, Result};
-use omega::Aim;
+use feasibility::Aim;
 use rows::System;
 
 /// Multipliers with which `periods` add up to `target`, if there are any.
@@ -23,5 +25,5 @@ pub(crate) fn multipliers(
 ) -> Result<Option<Vector>> {
     let target: Vec<_> = target.iter().map(|x| vec![x.clone()]).collect();
     let system = System::reaching(&target, 1, periods, budget)?;
-    Ok(omega::solve(system, Aim::Edge, budget)?.map(|mut point| point.split_off(1)))
+    Ok(feasibility::solve(system, Aim::Edge, budget)?.map(|mut point| point.split_off(1)))
 }

@@ -1,94 +1,18 @@
-//! Integer feasibility by the Omega test (W. Pugh, 1991), extended to return a solution.
+//! One step of the Omega test (W. Pugh, 1991), extended to return a solution.
 //!
-//! Variables are eliminated one at a time. Where that is not exact over the integers, the search
-//! tries the real shadow, which every solution projects into; then the dark shadow, over which
-//! there is always one; and then the finitely many planes that hold all other solutions.
+//! To eliminate a variable, the search tries the real shadow, which every solution projects into;
+//! then the dark shadow, over which there is always one; and then the splinters, the finitely many
+//! planes that hold all other solutions.
 
-use super::rows::{self, Bounds, Row, Substitution, System};
+use super::feasibility::{Aim, place, solve, solve_slices};
+use super::rows::{self, Row, System};
 use crate::Result;
 use crate::int::Int;
 use crate::limits::Budget;
-use crate::vector::{self, Vector};
+use crate::vector::Vector;
 
-/// Which solution to prefer.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Aim {
-    /// One on the boundary, where numbers are small.
-    Edge,
-    /// One away from the boundary, which is typical of the whole.
-    Inside,
-}
-
-/// An integer point that satisfies `system`, if there is one.
-pub(super) fn solve(mut system: System, aim: Aim, budget: &mut Budget) -> Result<Option<Vector>> {
-    let mut trail = Vec::new();
-    let mut point = loop {
-        if !system.normalize(|step| trail.push(Step::Substituted(step)), budget)? {
-            return Ok(None);
-        }
-        let Some((column, exact)) = next_variable(&system) else {
-            break vector::on_axis(system.width, 0, Int::ONE);
-        };
-        if !exact {
-            match solve_inexact(&system, column, aim, budget)? {
-                Some(point) => break point,
-                None => return Ok(None),
-            }
-        }
-        let bounds = rows::take_bounds(&mut system.inequalities, column);
-        rows::add_shadow(&mut system.inequalities, &bounds, column, budget)?;
-        trail.push(Step::Eliminated(column, bounds));
-    };
-    for step in trail.iter().rev() {
-        match step {
-            Step::Substituted(substitution) => substitution.undo(&mut point),
-            Step::Eliminated(column, bounds) => {
-                let placed = place(&mut point, *column, bounds, aim);
-                debug_assert!(placed, "an exact elimination leaves room for an integer");
-            }
-        }
-    }
-    Ok(Some(point))
-}
-
-enum Step {
-    Substituted(Substitution),
-    Eliminated(usize, Vec<Row>),
-}
-
-/// The variable that is cheapest to eliminate, and whether that is exact.
-fn next_variable(system: &System) -> Option<(usize, bool)> {
-    let all = (1..system.width).map(|column| (Bounds::of(&system.inequalities, column), column));
-    let used = all.filter(|(bounds, _)| !bounds.is_free());
-    let (bounds, column) = used.min_by_key(|(bounds, _)| (!bounds.is_exact(), bounds.pairs()))?;
-    Some((column, bounds.is_exact()))
-}
-
-/// Gives the variable in `column` a value within `bounds`; tells whether there is one.
-fn place(point: &mut [Int], column: usize, bounds: &[Row], aim: Aim) -> bool {
-    point[column] = Int::ZERO;
-    let (mut low, mut high) = (None::<Int>, None::<Int>);
-    for row in bounds {
-        let reach = vector::dot(row, point).div_floor(&row[column].abs());
-        if row[column].is_negative() {
-            high = high.into_iter().chain([reach]).min();
-        } else {
-            low = low.max(Some(-&reach));
-        }
-    }
-    // Different margins keep the point off the diagonals, too.
-    let margin = if aim == Aim::Inside { Int::from(5 + 2 * (column % 8)) } else { Int::ZERO };
-    point[column] = match (low, high) {
-        (Some(low), Some(high)) if low > high => return false,
-        (Some(low), Some(high)) if aim == Aim::Inside => (&low + &high).div_floor(&Int::Small(2)),
-        (Some(low), _) => &low + &margin,
-        (None, Some(high)) => &high - &margin,
-        (None, None) => margin,
-    };
-    true
-}
-
-fn solve_inexact(
+/// Solves a tightened system by eliminating the variable in `column`.
+pub(super) fn eliminate(
     system: &System,
     column: usize,
     aim: Aim,
@@ -115,15 +39,9 @@ fn solve_inexact(
         return Ok(Some(point));
     }
     for (row, count) in splinters(system, &bounds, column) {
-        let mut value = Int::ZERO;
-        while value < count {
-            system.charge(budget)?;
-            let mut plane = system.clone();
-            plane.equalities.push(rows::shifted(row, &-&value));
-            if let Some(point) = solve(plane, aim, budget)? {
-                return Ok(Some(point));
-            }
-            value += &Int::ONE;
+        let values = (&Int::ZERO, &(&count - &Int::ONE));
+        if let Some(point) = solve_slices(system, row, values, aim, budget)? {
+            return Ok(Some(point));
         }
     }
     Ok(None)

@@ -1,7 +1,7 @@
 //! Regions: what is left of a linear set after cells have been taken out of it.
 
 use super::cell::{Cell, Condition};
-use super::omega::{self, Aim};
+use super::feasibility::{self, Aim};
 use super::rows::{self, Row, System};
 use crate::int::Int;
 use crate::limits::Budget;
@@ -37,7 +37,7 @@ impl Region {
             return Ok(None);
         }
         system.charge(budget)?;
-        let Some(mut sample) = omega::solve(system.clone(), Aim::Inside, budget)? else {
+        let Some(mut sample) = feasibility::solve(system.clone(), Aim::Inside, budget)? else {
             return Ok(None);
         };
         budget.spend(image.len() * (8 + system.width * (1 + substitutions.len())))?;
@@ -85,7 +85,7 @@ impl Region {
         self.system.charge(budget)?;
         let mut system = self.system.clone();
         system.inequalities.push(rows::negation(&rows::shifted(row, &-bound)));
-        omega::solve(system, Aim::Edge, budget)
+        feasibility::solve(system, Aim::Edge, budget)
     }
 
     /// A direction in which the region has no end and `coordinate` grows.
@@ -96,7 +96,7 @@ impl Region {
         let mut grows = self.image[coordinate].clone();
         grows[0] = Int::Small(-1);
         cone.inequalities.push(grows);
-        let mut ray = omega::solve(cone, Aim::Inside, budget)?;
+        let mut ray = feasibility::solve(cone, Aim::Inside, budget)?;
         ray.iter_mut().for_each(|ray| ray[0] = Int::ZERO);
         Ok(ray)
     }

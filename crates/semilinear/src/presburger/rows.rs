@@ -267,9 +267,14 @@ impl Bounds {
         !(self.coarse_lower && self.coarse_upper)
     }
 
-    /// The rows that eliminating the variable makes.
-    pub(super) fn pairs(&self) -> usize {
-        self.lower * self.upper
+    /// Whether eliminating the variable is exact and adds next to no rows.
+    pub(super) fn is_cheap(&self) -> bool {
+        self.is_exact() && self.lower * self.upper <= self.lower + self.upper + 1
+    }
+
+    /// Orders variables by how well they suit elimination.
+    pub(super) fn cost(&self) -> impl Ord + use<> {
+        (!self.is_exact(), self.lower * self.upper)
     }
 }
 

@@ -1,0 +1,123 @@
+//! Inclusion and least counterexamples: shortcuts first, then the complete procedure.
+//!
+//! The left side is taken apart into pieces. A piece is done if one part of the right side hosts
+//! it, or if its base is a counterexample. Otherwise it is split, and if no good split is seen, it
+//! is left to the complete procedure.
+
+mod split;
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use crate::hosts::{Hosts, groups};
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::membership::locate;
+use crate::presburger::{self, Least};
+use crate::vector::{self, Vector};
+use crate::{LinearSet, Result};
+use split::Splitter;
+
+/// How many splits each part that is not hosted may cause, on average.
+const SPLITS_PER_PART: usize = 2000;
+
+pub(crate) fn is_subset(
+    left: &[LinearSet],
+    right: &[LinearSet],
+    budget: &mut Budget,
+) -> Result<bool> {
+    let weights = vec![Int::ONE; left.first().map_or(0, |part| part.base.len())];
+    let (outside, hard) = sift(left, right, &weights, budget)?;
+    if outside.is_some() {
+        return Ok(false);
+    }
+    for piece in &hard {
+        if !presburger::is_covered(piece, right, budget)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+pub(crate) fn least_outside(
+    left: &[LinearSet],
+    right: &[LinearSet],
+    weights: &[Int],
+    budget: &mut Budget,
+) -> Result<Option<Vector>> {
+    let (outside, hard) = sift(left, right, weights, budget)?;
+    let mut least = Least::new(weights);
+    outside.into_iter().for_each(|vector| least.offer(vector));
+    for piece in &hard {
+        if least.is_beaten_by(&piece.base) {
+            presburger::lower_least(piece, right, &mut least, budget)?;
+        }
+    }
+    Ok(least.into_vector())
+}
+
+/// Applies the shortcuts to the pieces of `left`, lightest base first. Returns the first base
+/// outside `right`, and the hard pieces, which hold every lighter counterexample.
+fn sift(
+    left: &[LinearSet],
+    right: &[LinearSet],
+    weights: &[Int],
+    budget: &mut Budget,
+) -> Result<(Option<Vector>, Vec<LinearSet>)> {
+    budget.spend(8 + left.len() + right.len())?;
+    let mut hard = Vec::new();
+    if left == right {
+        return Ok((None, hard));
+    }
+    let cover: Vec<_> = groups(right).collect();
+    let mut queue = Queue { weights, pieces: BTreeMap::new(), added: 0 };
+    queue.add_unhosted(left, &cover, budget)?;
+    let mut splitter = Splitter::new(&cover);
+    let mut splits_left = SPLITS_PER_PART.saturating_mul(queue.pieces.len());
+    while let Some((_, piece)) = queue.pieces.pop_first() {
+        if locate(right, &piece.base, budget)?.is_none() {
+            return Ok((Some(piece.base), hard));
+        }
+        if piece.periods.is_empty() {
+            continue;
+        }
+        splits_left = splits_left.saturating_sub(1);
+        match if splits_left > 0 { splitter.split(&piece, budget)? } else { None } {
+            Some(pieces) => queue.add_unhosted(&pieces, &cover, budget)?,
+            None => hard.push(piece),
+        }
+    }
+    Ok((None, hard))
+}
+
+/// Pieces by the weight of their base. Among equals, more of the early coordinates comes first,
+/// as in a dictionary of words.
+struct Queue<'a> {
+    weights: &'a [Int],
+    pieces: BTreeMap<(Int, Reverse<Vector>, usize), LinearSet>,
+    added: usize,
+}
+
+impl Queue<'_> {
+    fn add_unhosted(
+        &mut self,
+        pieces: &[LinearSet],
+        cover: &[&[LinearSet]],
+        budget: &mut Budget,
+    ) -> Result<()> {
+        for group in groups(pieces) {
+            let hosts = Hosts::new(&group[0].periods, cover, budget)?;
+            for piece in group {
+                if !hosts.hold(&piece.base, budget)? {
+                    budget.spend(40 + 2 * vector::effort(&piece.base))?;
+                    budget.check_room(self.pieces.len(), 2 * piece.base.len())?;
+                    let weight = vector::dot(self.weights, &piece.base);
+                    self.pieces
+                        .insert((weight, Reverse(piece.base.clone()), self.added), piece.clone());
+                    self.added += 1;
+                }
+            }
+        }
+        Ok(())
+    }
+}

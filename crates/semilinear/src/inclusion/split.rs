@@ -1,0 +1,173 @@
+//! Splitting a linear set into pieces that single parts of a cover are likely to host.
+//!
+//! A set is split only towards a part that holds one of its points and has a multiple of each of
+//! its periods. Residues of the multipliers bring those multiples about, and peeling off the
+//! layers before that point leaves a piece that the part hosts. The layers have fewer periods.
+
+use hashbrown::HashMap;
+
+use crate::hosts::group_reaches;
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::membership::surely_generates;
+use crate::vector::{self, Vector};
+use crate::{LinearSet, Period, Result};
+
+/// The most residues or layers that one period is split into.
+const MOST_PIECES: usize = 12;
+/// How far along every period to look for a point of a part.
+const DEPTHS: [usize; 4] = [0, 1, 3, 8];
+
+pub(super) struct Splitter<'a> {
+    cover: &'a [&'a [LinearSet]],
+    /// For a period and a group of the cover, its least multiple that the group generates.
+    multiples: HashMap<Period, Vec<Option<Option<usize>>>>,
+}
+
+/// The way to a part of the cover: for each period, a multiple and how many of those to peel.
+type Route = Vec<(usize, usize)>;
+
+impl<'a> Splitter<'a> {
+    pub(super) fn new(cover: &'a [&'a [LinearSet]]) -> Self {
+        Self { cover, multiples: HashMap::new() }
+    }
+
+    /// Pieces that hold every vector of `part` outside the cover, if a good split is seen.
+    pub(super) fn split(
+        &mut self,
+        part: &LinearSet,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<LinearSet>>> {
+        if let Some(most) = part.periods.last().and_then(|period| period.most.as_ref()) {
+            let Some(most @ ..MOST_PIECES) = most.to_usize() else { return Ok(None) };
+            let mut route = vec![(1, 0); part.periods.len() - 1];
+            route.push((1, most + 1));
+            return Ok(Some(layers(part, &route)));
+        }
+        let Some(route) = self.best_route(part, budget)? else { return Ok(None) };
+        Ok(Some(match route.iter().position(|&(multiple, _)| multiple > 1) {
+            Some(index) => residues(part, index, route[index].0),
+            None => layers(part, &route),
+        }))
+    }
+
+    fn best_route(&mut self, part: &LinearSet, budget: &mut Budget) -> Result<Option<Route>> {
+        let mut options = Vec::new();
+        budget.spend(self.cover.len())?;
+        for group in (0..self.cover.len()).rev() {
+            if part.periods.support() & !self.cover[group][0].periods.support() == 0 {
+                let multiples = part
+                    .periods
+                    .iter()
+                    .map(|period| self.multiple(period, group, budget).transpose());
+                if let Some(multiples) = multiples.collect::<Option<Result<Vec<usize>>>>() {
+                    options.push((group, multiples?));
+                }
+            }
+        }
+        let mut best = None;
+        let mut fewest = usize::MAX;
+        for depth in DEPTHS {
+            for (group, multiples) in &options {
+                let mut route: Route =
+                    multiples.iter().map(|&multiple| (multiple, depth)).collect();
+                let classes =
+                    multiples.iter().fold(1usize, |all, &multiple| all.saturating_mul(multiple));
+                if classes < fewest && shorten(&mut route, part, self.cover[*group], budget)? {
+                    let pieces =
+                        classes.saturating_mul(1 + route.iter().map(|leg| leg.1).sum::<usize>());
+                    if pieces < fewest {
+                        (best, fewest) = (Some(route), pieces);
+                    }
+                }
+            }
+            if best.is_some() {
+                break;
+            }
+        }
+        Ok(best)
+    }
+
+    fn multiple(
+        &mut self,
+        period: &Period,
+        group: usize,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>> {
+        budget.spend(4 + period.step.len())?;
+        let known =
+            self.multiples.entry(period.clone()).or_insert_with(|| vec![None; self.cover.len()]);
+        if let Some(multiple) = known[group] {
+            return Ok(multiple);
+        }
+        known[group] = Some(None);
+        for multiple in 1..=MOST_PIECES {
+            budget.spend(8)?;
+            if surely_generates(
+                self.cover[group][0].periods.endless(),
+                &times(period, multiple),
+                budget,
+            )? {
+                known[group] = Some(Some(multiple));
+                break;
+            }
+        }
+        Ok(known[group].flatten())
+    }
+}
+
+/// Whether `route` leads from the base of `part` into `group`. If so, makes it as short as it can.
+fn shorten(
+    route: &mut Route,
+    part: &LinearSet,
+    group: &[LinearSet],
+    budget: &mut Budget,
+) -> Result<bool> {
+    let mut point = part.base.clone();
+    budget.spend(8 + route.len() * vector::effort(&point))?;
+    for (&(multiple, count), period) in route.iter().zip(part.periods.iter()) {
+        vector::add_multiple(&mut point, &Int::from(multiple * count), &period.step);
+    }
+    if !group_reaches(group, &point, budget)? {
+        return Ok(false);
+    }
+    for ((multiple, count), period) in route.iter_mut().zip(part.periods.iter()).rev() {
+        for fewer in 0..*count {
+            let back = -&Int::from(*multiple * (*count - fewer));
+            let nearer: Vector = vector::advance(&point, &back, &period.step);
+            if group_reaches(group, &nearer, budget)? {
+                (point, *count) = (nearer, fewer);
+                break;
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// `part` by the residue of one multiplier.
+fn residues(part: &LinearSet, index: usize, modulus: usize) -> Vec<LinearSet> {
+    let period = &part.periods[index];
+    let periods = part.periods.replace(index, times(period, modulus));
+    let base = |residue: usize| vector::advance(&part.base, &Int::from(residue), &period.step);
+    (0..modulus)
+        .map(|residue| LinearSet { base: base(residue), periods: periods.clone() })
+        .collect()
+}
+
+/// The layers of `part` in which some multiplier is less than its count in `route`.
+fn layers(part: &LinearSet, route: &Route) -> Vec<LinearSet> {
+    let mut base = part.base.clone();
+    let mut layers = Vec::new();
+    for (index, &(_, count)) in route.iter().enumerate().filter(|(_, leg)| leg.1 > 0) {
+        let periods = crate::periods::Periods::new(part.periods.without(index));
+        for _ in 0..count {
+            layers.push(LinearSet { base: base.clone(), periods: periods.clone() });
+            vector::add_multiple(&mut base, &Int::ONE, &part.periods[index].step);
+        }
+    }
+    layers
+}
+
+fn times(period: &Period, factor: usize) -> Period {
+    Period::of(vector::scale(&period.step, &Int::from(factor)), None)
+}
