@@ -36,6 +36,7 @@ mod limits;
 mod measure;
 mod names;
 mod recursion;
+mod shorten;
 mod shortest;
 mod simplify;
 pub mod support;
