@@ -24,6 +24,7 @@
 //! an automaton are the most on *any* accepting run; the paper asks only that *some* run of each
 //! word keeps the bound.
 
+mod binary_stack;
 mod from_grammar;
 mod general;
 mod graph;
