@@ -1,0 +1,149 @@
+//! The useful triples `[p,Z,q]` and their productions, without the index of turns.
+//!
+//! A triple is asked for in one of two shapes, each with its own productions. Both are sound for
+//! every use of the triple, so they are kept together and the paper's count of variables holds.
+
+use grammar::support::{Budget, Id, Numbering};
+use grammar::{Limit, LimitError, TerminalId};
+use hashbrown::HashMap;
+use pda::{StackId, StateId};
+
+use super::search::{Search, Strong};
+use super::{Body, TripleId};
+
+#[derive(Clone, Debug)]
+pub(super) struct Triples {
+    pub(super) names: Vec<(StateId, StackId, StateId)>,
+    pub(super) bodies: Vec<Vec<Body<TripleId>>>,
+    pub(super) roots: Vec<TripleId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Shape {
+    /// Any balanced computation: productions (1), (4) and (5).
+    Any,
+    /// One strong computation, then moves that leave the stack alone: productions (2) and (3).
+    Strong,
+}
+
+/// How a computation of [`Shape::Strong`] enters its last state.
+#[derive(Clone, Copy)]
+enum Arrival {
+    Pop(Strong),
+    Flat(StateId, Option<TerminalId>),
+}
+
+/// What follows the pushes of one node.
+#[derive(Default)]
+struct Returns {
+    /// The nodes that its strong computations end in.
+    afters: Vec<usize>,
+    arrivals: HashMap<StateId, Vec<Arrival>>,
+}
+
+struct Collector<'a> {
+    search: &'a Search<'a>,
+    triples: Numbering<(usize, StateId)>,
+    requests: Numbering<(TripleId, Shape)>,
+}
+
+impl Triples {
+    pub(super) fn of(
+        search: &Search,
+        is_goal: impl Fn(StateId) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Triples, LimitError> {
+        let mut collector =
+            Collector { search, triples: Numbering::default(), requests: Numbering::default() };
+        let goals = search.links[0].ends.iter().filter(|&&end| is_goal(end));
+        let roots = goals.map(|&goal| collector.request(0, goal, Shape::Any)).collect();
+        let mut bodies: Vec<Vec<_>> = Vec::new();
+        let mut returns = HashMap::new();
+        let no_returns = Returns::default();
+        while let Some((_, (triple, shape))) = collector.requests.next_unvisited() {
+            let (node, end) = *collector.triples.key(triple.index());
+            let links = &search.links[node];
+            if !links.strong.is_empty() && !returns.contains_key(&node) {
+                returns.insert(node, Returns::of(search, node, budget)?);
+            }
+            let returns = returns.get(&node).unwrap_or(&no_returns);
+            let found = match shape {
+                Shape::Any => {
+                    budget.step(Budget::LOOKUP * (links.flat.len() + returns.afters.len()))?;
+                    collector.any_bodies(node, end, returns)
+                }
+                Shape::Strong => collector.strong_bodies(node, &returns.arrivals[&end]),
+            };
+            budget.step(6 * Budget::LOOKUP * (2 + found.len()))?;
+            budget.store(4 * (2 + found.len()))?;
+            budget.check(Limit::States, collector.triples.len())?;
+            bodies.resize_with(collector.triples.len(), Vec::new);
+            bodies[triple].extend(found);
+        }
+        let names = collector.triples.keys().map(|&(node, end)| {
+            let (state, level) = *search.nodes.key(node);
+            (state, level, end)
+        });
+        Ok(Triples { names: names.collect(), bodies, roots })
+    }
+}
+
+impl Collector<'_> {
+    fn request(&mut self, node: usize, end: StateId, shape: Shape) -> TripleId {
+        let triple = TripleId::new(self.triples.number((node, end)));
+        self.requests.number((triple, shape));
+        triple
+    }
+
+    fn any_bodies(&mut self, node: usize, end: StateId, returns: &Returns) -> Vec<Body<TripleId>> {
+        let search = self.search;
+        let mut bodies = Vec::new();
+        bodies.extend((search.nodes.key(node).0 == end).then_some(Body::Empty));
+        for &(read, next) in &search.links[node].flat {
+            if search.has_end(next, end) {
+                bodies.push(Body::First(read, self.request(next, end, Shape::Any)));
+            }
+        }
+        if returns.arrivals.contains_key(&end) {
+            self.request(node, end, Shape::Strong);
+        }
+        for &after in returns.afters.iter().filter(|&&after| search.has_end(after, end)) {
+            let first = self.request(node, search.nodes.key(after).0, Shape::Strong);
+            bodies.push(Body::Split(first, self.request(after, end, Shape::Any)));
+        }
+        bodies
+    }
+
+    fn strong_bodies(&mut self, node: usize, arrivals: &[Arrival]) -> Vec<Body<TripleId>> {
+        let bodies = arrivals.iter().map(|&arrival| match arrival {
+            Arrival::Pop(strong) => {
+                Body::Nested(self.request(strong.inner, strong.end, Shape::Any))
+            }
+            Arrival::Flat(from, read) => Body::Last(self.request(node, from, Shape::Strong), read),
+        });
+        bodies.collect()
+    }
+}
+
+impl Returns {
+    fn of(search: &Search, node: usize, budget: &mut Budget) -> Result<Returns, LimitError> {
+        let state = |node: usize| search.nodes.key(node).0;
+        let mut arrivals: HashMap<_, Vec<_>> = HashMap::new();
+        let mut reached = Numbering::default();
+        for &strong in &search.links[node].strong {
+            reached.number(strong.after);
+            arrivals.entry(state(strong.after)).or_default().push(Arrival::Pop(strong));
+        }
+        let afters = reached.keys().copied().collect();
+        while let Some((_, from)) = reached.next_unvisited() {
+            let flat = &search.links[from].flat;
+            budget.step(4 * Budget::LOOKUP * (1 + flat.len()))?;
+            budget.store(4 * (1 + flat.len()))?;
+            for &(read, next) in flat {
+                reached.number(next);
+                arrivals.entry(state(next)).or_default().push(Arrival::Flat(state(from), read));
+            }
+        }
+        Ok(Returns { afters, arrivals })
+    }
+}
