@@ -2,6 +2,8 @@
 
 mod error;
 mod order;
+pub mod pumping;
+pub mod turn_reduction;
 
 pub use crate::error::Error;
 pub use crate::order::{is_within, letter_order};
