@@ -1,5 +1,6 @@
 //! Context-free subsets of `w1*…wm*`.
 
 mod error;
+pub mod reduction;
 
 pub use crate::error::Error;

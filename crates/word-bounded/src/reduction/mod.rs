@@ -1,0 +1,87 @@
+//! From words to letters and back (Section 6 of the paper).
+//!
+//! The [`Homomorphism`] `φ` sends a new letter `ai` to the word `wi`. A grammar or PDA is pulled
+//! back along it into `a1*…am*`, a construction for letters is applied, and the result reads `wi`
+//! in place of `ai`.
+//!
+//! ```
+//! use grammar::{Grammar, Limits, Maximum};
+//! use word_bounded::reduction;
+//!
+//! let limits = Limits::default();
+//! let grammar: Grammar = "S -> a b S b a | ε".parse()?;
+//! let words = [["a", "b"], ["b", "a"]].map(|word| grammar.terminals().encode(word).unwrap());
+//! let pda = reduction::by_pumping(&grammar, &words, &limits)?;
+//! assert_eq!(pda.turns(&limits)?, Maximum::Finite(1));
+//! assert_eq!(pda.to_grammar(&limits)?.words(12, &limits)?, grammar.words(12, &limits)?);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod automata;
+mod homomorphism;
+mod marked;
+mod search;
+
+use grammar::{Grammar, Limits, TerminalId};
+use hashbrown::HashSet;
+use letter_bounded::{is_within, pumping, turn_reduction};
+use pda::NormalPda;
+
+pub use self::homomorphism::Homomorphism;
+pub use self::marked::{Mark, MarkedGrammar};
+use crate::Error;
+
+/// A PDA for the words of `grammar` that lie in `w1*…wm*`, with at most `max(m, 1) − 1` turns on
+/// every run (Theorem 8, and Corollary 3 where the words are distinct letters).
+///
+/// The words may be empty, repeat or overlap. That they bound the whole language is for the caller
+/// to know. The result has the grammar's alphabet, and `2^O(Symb)` states for fixed words.
+///
+/// # Errors
+/// If a grammar on the way, the result or the work passes a limit.
+pub fn by_pumping(
+    grammar: &Grammar,
+    words: &[Vec<TerminalId>],
+    limits: &Limits,
+) -> Result<NormalPda, Error> {
+    if let Some(letters) = distinct_letters(words).filter(|letters| is_within(grammar, letters)) {
+        return Ok(pumping::to_pda(grammar, &letters, limits)?);
+    }
+    let phi = Homomorphism::new(grammar.terminals(), words);
+    let marked = MarkedGrammar::new(&grammar.simplified(limits)?.to_cnf(limits)?, &phi, limits)?;
+    let letters: Vec<_> = phi.letters().ids().collect();
+    let on_letters = pumping::to_pda(&marked.to_letters(), &letters, limits)?;
+    Ok(phi.image(&on_letters, limits)?)
+}
+
+/// A PDA for the words in `w1*…wm*` that `pda` accepts on a run with at most `turns` turns. It has
+/// at most `max(m, 1) − 1` turns on every run (Theorem 9, and Theorem 3 where the words are
+/// distinct letters).
+///
+/// The words may be empty, repeat or overlap. That they bound the whole language, and that every
+/// word has such a run, is for the caller to know. The result has the alphabet of `pda`, and
+/// polynomial size for fixed `turns`.
+///
+/// # Errors
+/// If a grammar on the way, the result or the work passes a limit.
+pub fn by_turn_reduction(
+    pda: &NormalPda,
+    words: &[Vec<TerminalId>],
+    turns: u64,
+    limits: &Limits,
+) -> Result<NormalPda, Error> {
+    if let Some(letters) = distinct_letters(words) {
+        return Ok(turn_reduction::to_pda(pda, &letters, turns, limits)?);
+    }
+    let phi = Homomorphism::new(pda.terminals(), words);
+    let letters: Vec<_> = phi.letters().ids().collect();
+    let on_letters = turn_reduction::to_pda(&phi.preimage(pda, limits)?, &letters, turns, limits)?;
+    Ok(phi.image(&on_letters, limits)?)
+}
+
+/// The letters, if the words that are not empty are distinct letters.
+fn distinct_letters(words: &[Vec<TerminalId>]) -> Option<Vec<TerminalId>> {
+    let mut seen = HashSet::new();
+    let words = words.iter().filter(|word| !word.is_empty());
+    words.map(|word| (word.len() == 1 && seen.insert(word[0])).then(|| word[0])).collect()
+}

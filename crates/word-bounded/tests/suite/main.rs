@@ -1,0 +1,3 @@
+//! Tests of the `word-bounded` crate against brute force.
+
+mod reduction;
