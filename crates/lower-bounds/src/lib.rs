@@ -1,1 +1,36 @@
-//! Witness families and proven size floors for finite-turn pushdown automata.
+//! The witness families of A. Malcher and G. Pighizzini, "Descriptional Complexity of Bounded
+//! Context-Free Languages" (arXiv:0905.1045, Section 5), with the floors that their proofs give.
+//!
+//! | Family | Theorem | Language | Shows |
+//! | --- | --- | --- | --- |
+//! | [`Witness::unary_power`] | 4 | `a^(2^n)` | finite-turn PDAs can be exponentially larger than grammars |
+//! | [`Witness::turn_chain`] | 5 | `a1^(2^n+n1) a2^(n1+n2) … am^(n(m−1))` | the same, and `m − 1` turns are needed |
+//! | [`Witness::coprime`] | 6 | `(a^(n²+n))*` | NFAs can be quadratically larger than one-turn PDAs |
+//!
+//! ```
+//! use grammar::Limits;
+//! use lower_bounds::Witness;
+//!
+//! let limits = Limits::default();
+//! let witness = Witness::unary_power(20, &limits)?;
+//! assert_eq!(witness.language().to_grammar(&limits)?.var(), 21);
+//! assert_eq!(witness.nfa_floor(), 1_048_577_u32.into());
+//! assert_eq!(witness.size_floor(1), Some(1024_u32.into()));
+//! assert!(witness.fooling_set().fools(|length| length == 1 << 20, &limits)?);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A floor holds for every automaton, by a proof. A certificate is the part of that proof that a
+//! program can check: a [`FoolingSet`] proves a floor for NFAs outright, while [`SideBySide`] shows
+//! the rank of one grammar, which is evidence for Theorem 5 and no proof of it.
+
+mod error;
+mod families;
+mod fooling;
+mod side_by_side;
+mod witness;
+
+pub use crate::error::Error;
+pub use crate::fooling::FoolingSet;
+pub use crate::side_by_side::SideBySide;
+pub use crate::witness::Witness;
