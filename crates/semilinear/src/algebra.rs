@@ -75,38 +75,50 @@ pub(crate) fn star(parts: &[LinearSet], dimension: usize, budget: &mut Budget) -
     budget.spend(dimension)?;
     budget.check_room(1, dimension)?;
     // Points, and parts that start at zero, only contribute periods.
-    let (plain, others): (Vec<_>, Vec<_>) =
-        parts.iter().partition(|part| part.periods.is_empty() || vector::is_zero(&part.base));
     let mut generators = Vec::new();
-    for part in plain {
+    for part in parts.iter().filter(|part| part.periods.is_empty() || vector::is_zero(&part.base)) {
         generators.push(Period::of(part.base.clone(), None));
         generators.extend(part.periods.iter().map(|period| period.with_most(None)));
     }
     let periods = Periods::reduced(generators, budget)?;
     let mut result = vec![LinearSet { base: vector::zero(dimension), periods }];
-    for part in others {
-        let hosts = Hosts::new(&part.periods, &groups(&result).collect::<Vec<_>>(), budget)?;
-        if !hosts.hold(&part.base, budget)? {
-            let with_part = sum(&result, &[one_or_more(part, budget)?], budget)?;
-            result = union(result, with_part, budget)?;
+    for group in groups(parts).filter(|group| !group[0].periods.is_empty()) {
+        // Using one part of a group makes its endless periods available for all.
+        let at_once = if group[0].periods.all_endless() { group.len() } else { 1 };
+        for some in group.chunks(at_once) {
+            let hosts = Hosts::new(&some[0].periods, &groups(&result).collect::<Vec<_>>(), budget)?;
+            let mut new = Vec::new();
+            for part in some {
+                if !hosts.hold(&part.base, budget)? {
+                    new.push(part);
+                }
+            }
+            let with_new = sum(&result, &one_or_more(&new, budget)?, budget)?;
+            result = union(result, with_new, budget)?;
         }
     }
     Ok(result)
 }
 
-/// The sums of one or more vectors of `part`. The bounded periods span a box, and in any such
-/// sum all terms but one can be pushed to its corners.
-fn one_or_more(part: &LinearSet, budget: &mut Budget) -> Result<LinearSet> {
-    let mut corners = vec![part.base.clone()];
-    for period in part.periods.iter() {
+/// The sums of one or more vectors of `parts`, which have the same periods, and are just one if
+/// any period is bounded. Those span a box, and all terms of a sum but one can be pushed to its
+/// corners.
+fn one_or_more(parts: &[&LinearSet], budget: &mut Budget) -> Result<Parts> {
+    let Some(first) = parts.first() else { return Ok(Parts::new()) };
+    let mut corners: Vec<Vector> = parts.iter().map(|part| part.base.clone()).collect();
+    for period in first.periods.iter() {
         let Some(most) = &period.most else { continue };
         budget.spend(corners.len() * (16 + vector::effort(&period.step) * most.effort()))?;
-        budget.check_room(2 * corners.len(), part.base.len())?;
+        budget.check_room(2 * corners.len(), first.base.len())?;
         for index in 0..corners.len() {
             corners.push(vector::advance(&corners[index], most, &period.step));
         }
     }
-    let mut list = part.periods.to_vec();
+    let mut list = first.periods.to_vec();
     list.extend(corners.into_iter().map(|corner| Period::of(corner, None)));
-    Ok(LinearSet { base: part.base.clone(), periods: Periods::reduced(list, budget)? })
+    let periods = Periods::reduced(list, budget)?;
+    Ok(parts
+        .iter()
+        .map(|part| LinearSet { base: part.base.clone(), periods: periods.clone() })
+        .collect())
 }

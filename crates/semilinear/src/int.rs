@@ -96,12 +96,18 @@ impl Int {
     /// (a·b − c·d) / divisor, where the division is known to be exact and the divisor positive.
     #[inline]
     pub(crate) fn cross_quotient([a, b]: [&Self; 2], [c, d]: [&Self; 2], divisor: &Self) -> Self {
-        let difference = &(a * b) - &(c * d);
-        match (&difference, divisor) {
-            (Small(0), _) | (_, Small(1)) => difference,
-            (Small(difference), Small(divisor)) => Small(difference / divisor),
-            _ => difference.div_floor(divisor),
+        if let (Small(a), Small(b), Small(c), Small(d), Small(divisor)) = (a, b, c, d, divisor) {
+            let difference = i128::from(*a) * i128::from(*b) - i128::from(*c) * i128::from(*d);
+            let quotient = match difference.to_i64() {
+                Some(difference) if difference == 0 || *divisor == 1 => Some(difference),
+                Some(difference) => Some(difference / divisor),
+                None => (difference / i128::from(*divisor)).to_i64(),
+            };
+            if let Some(quotient) = quotient {
+                return Small(quotient);
+            }
         }
+        (&(a * b) - &(c * d)).div_floor(divisor)
     }
 
     #[inline]

@@ -43,6 +43,7 @@ mod limits;
 mod linear;
 mod membership;
 mod periods;
+mod polish;
 mod presburger;
 mod products;
 mod recognizable;

@@ -9,6 +9,7 @@ use crate::error::check_dimension;
 use crate::int::Int;
 use crate::limits::Budget;
 use crate::periods::Periods;
+use crate::polish::polish;
 use crate::vector::{self, Scratch, Vector};
 use crate::{Error, Limits, LinearSet, Result};
 use crate::{inclusion, membership, products, recognizable, simplify};
@@ -68,13 +69,16 @@ impl SemilinearSet {
         self.parts.iter().all(|part| part.periods.endless().is_empty())
     }
 
-    /// The same set without the periods and parts that are seen to be needless, and with parts
-    /// merged. Time is about quadratic in the number of parts.
+    /// The same set, written for a reader: without the periods and parts that are seen to be
+    /// needless, and with parts merged. It tries harder than the other operations do, at the cost
+    /// of an inclusion for each pair of parts if there are at most 24.
     ///
     /// # Errors
     /// If a limit is exceeded.
     pub fn simplify(&self, limits: &Limits) -> Result<Self> {
-        self.union(&Self::empty(self.dimension), limits)
+        let budget = &mut Budget::new(limits);
+        let parts = tidy(self.parts.clone(), budget)?;
+        Ok(self.with_parts(polish(parts, 24, budget)))
     }
 
     /// The vectors of either set. Time is about quadratic in the number of parts.
@@ -83,12 +87,7 @@ impl SemilinearSet {
     /// If the dimensions differ or a limit is exceeded.
     pub fn union(&self, other: &Self, limits: &Limits) -> Result<Self> {
         let budget = &mut self.budget_with(other.dimension, limits)?;
-        let mut parts = [&self.parts[..], &other.parts[..]].concat();
-        budget.hold(&parts)?;
-        for part in parts.iter_mut().filter(|part| part.periods.len() > 1) {
-            part.periods = Periods::reduced(part.periods.to_vec(), budget)?;
-        }
-        Ok(self.with_parts(simplify::simplify(parts, budget)?))
+        Ok(self.with_parts(tidy([&self.parts[..], &other.parts].concat(), budget)?))
     }
 
     /// The sums of a vector of each set: at most one part for each pair of parts.
@@ -195,6 +194,15 @@ impl SemilinearSet {
     fn with_parts(&self, parts: Parts) -> Self {
         Self { dimension: self.dimension, parts }
     }
+}
+
+/// Simplifies parts whose periods may be just as a caller wrote them.
+fn tidy(mut parts: Parts, budget: &mut Budget) -> Result<Parts> {
+    budget.hold(&parts)?;
+    for part in parts.iter_mut().filter(|part| part.periods.len() > 1) {
+        part.periods = Periods::reduced(part.periods.to_vec(), budget)?;
+    }
+    simplify::simplify(parts, budget)
 }
 
 impl From<LinearSet> for SemilinearSet {

@@ -70,15 +70,11 @@ impl LinearSystem {
             known.iter().any(|part| vector::is_zero(&part.base)).then_some((*owner, summand))
         });
         let free: Vec<_> = free.collect();
-        let mut class: Vec<usize> = (0..self.unknowns).collect();
         if free.len() < 2 {
-            return (class, self.unknowns);
+            return ((0..self.unknowns).collect(), self.unknowns);
         }
         let components = plan::components(self.unknowns, free);
-        for (number, members) in components.iter().enumerate() {
-            members.iter().for_each(|&member| class[member] = number);
-        }
-        (class, components.len())
+        (plan::numbering(self.unknowns, &components), components.len())
     }
 }
 

@@ -4,13 +4,18 @@ mod elimination;
 mod lengths;
 mod newton;
 mod plan;
+mod plane;
 mod ray;
 mod solver;
 
 use std::ops::Range;
 
 use crate::limits::Budget;
+use crate::polish::polish;
 use crate::{Error, Limits, Result, SemilinearSet};
+
+/// Values of up to this many parts are polished, which then costs less than solving did.
+const FEW_PARTS: usize = 6;
 
 /// A system in which each unknown is a union of *terms*, and a term is a constant vector plus
 /// some unknowns. With an unknown for each variable of a context-free grammar and a term for each
@@ -85,11 +90,13 @@ impl Equations {
     /// If an unknown is out of range or a limit is exceeded.
     pub fn solve(&self, wanted: &[usize], limits: &Limits) -> Result<Vec<SemilinearSet>> {
         self.check_unknowns(wanted)?;
-        let values = solver::solve(self, wanted, &mut Budget::new(limits))?;
-        Ok(values
-            .into_iter()
-            .map(|parts| SemilinearSet { dimension: self.dimension, parts })
-            .collect())
+        let budget = &mut Budget::new(limits);
+        let values = solver::solve(self, wanted, budget)?;
+        let set = |parts| SemilinearSet {
+            dimension: self.dimension,
+            parts: polish(parts, FEW_PARTS, budget),
+        };
+        Ok(values.into_iter().map(set).collect())
     }
 
     fn check_unknowns(&self, unknowns: &[usize]) -> Result<()> {

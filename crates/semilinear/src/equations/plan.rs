@@ -64,7 +64,16 @@ pub(super) fn components(nodes: usize, edges: Vec<(usize, usize)>) -> Vec<Vec<us
     kosaraju_scc(&graph).into_iter().map(indices).collect()
 }
 
-/// The terms that have a vector, in an order in which their summands get their first one.
+/// For each node, the number of its component.
+pub(super) fn numbering(nodes: usize, components: &[Vec<usize>]) -> Vec<usize> {
+    let mut numbers = vec![0; nodes];
+    for (number, members) in components.iter().enumerate() {
+        members.iter().for_each(|&member| numbers[member] = number);
+    }
+    numbers
+}
+
+/// The terms that have a vector,, in an order in which their summands get their first one.
 fn productive_terms(equations: &Equations) -> Vec<&Term> {
     let terms = &equations.terms;
     let uses = terms.iter().enumerate().flat_map(|(index, term)| {

@@ -14,7 +14,7 @@ use num_integer::Integer;
 use super::lengths::{Lengths, WORD};
 use super::plan::Lists;
 use super::solver::LocalTerm;
-use crate::algebra::{self, Parts};
+use crate::algebra::Parts;
 use crate::int::Int;
 use crate::limits::Budget;
 use crate::periods::Periods;
@@ -26,44 +26,6 @@ const FARTHEST_HORIZON: usize = 1 << 14;
 
 /// The needed values of a recursive component, or `None` if this method does not suit it.
 pub(super) fn solve(
-    terms: &[LocalTerm],
-    needed: &[bool],
-    budget: &mut Budget,
-) -> Result<Option<Vec<Parts>>> {
-    if let Some(values) = solve_on_ray(terms, needed, budget)? {
-        return Ok(Some(values));
-    }
-    // A linear component may leave the ray by its constant terms. Then find, for each needed
-    // unknown, what the paths from it add, which is the reversed system, and add the constants.
-    let (exits, edges): (Vec<_>, Vec<_>) = terms.iter().partition(|term| term.summands.is_empty());
-    let Some(exit) = exits.first().filter(|_| edges.iter().all(|term| term.summands.len() == 1))
-    else {
-        return Ok(None);
-    };
-    let reverse = |term: &&LocalTerm| LocalTerm {
-        owner: term.summands[0],
-        known: term.known.clone(),
-        summands: [term.owner].into_iter().collect(),
-    };
-    let mut reversed: Vec<LocalTerm> = edges.iter().map(reverse).collect();
-    let mut is_exit = vec![false; needed.len()];
-    exits.iter().for_each(|exit| is_exit[exit.owner] = true);
-    let mut values = vec![Parts::new(); needed.len()];
-    for owner in (0..needed.len()).filter(|&unknown| needed[unknown]) {
-        let zero = LinearSet::point(vector::zero(exit.known[0].base.len()));
-        reversed.push(LocalTerm { owner, known: vec![zero], summands: Default::default() });
-        let Some(paths) = solve_on_ray(&reversed, &is_exit, budget)? else { return Ok(None) };
-        reversed.pop();
-        for exit in &exits {
-            let through = algebra::sum(&paths[exit.owner], &exit.known, budget)?;
-            values[owner] = algebra::union(std::mem::take(&mut values[owner]), through, budget)?;
-        }
-        budget.hold(&values[owner])?;
-    }
-    Ok(Some(values))
-}
-
-fn solve_on_ray(
     terms: &[LocalTerm],
     needed: &[bool],
     budget: &mut Budget,

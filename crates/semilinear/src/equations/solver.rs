@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::elimination::LinearSystem;
 use super::plan::Plan;
-use super::{Equations, Term, newton, ray};
+use super::{Equations, Term, newton, plane, ray};
 use crate::algebra::{self, Parts};
 use crate::int::Int;
 use crate::limits::Budget;
@@ -12,9 +12,12 @@ use crate::simplify::simplify;
 use crate::{LinearSet, Result, vector};
 
 /// A linear component with at most this many more edges than unknowns is quick to eliminate.
-const SPARSE: usize = 12;
+const SPARSE: usize = 8;
+/// What elimination may cost in a denser component before another method is tried.
+const STEPS_PER_TERM: usize = 4000;
 
 /// A term within a component, whose unknowns are numbered from 0.
+#[derive(Clone)]
 pub(super) struct LocalTerm {
     pub(super) owner: usize,
     /// The constant plus the summands from other components.
@@ -126,22 +129,40 @@ fn solve_terms(
         Some(0) => {
             Ok(vec![simplify(terms.into_iter().flat_map(|term| term.known).collect(), budget)?])
         }
-        Some(most) => {
-            let is_dense = terms.iter().filter(|term| !term.summands.is_empty()).count()
-                > needed.len() + SPARSE;
-            if (most > 1 || is_dense)
-                && let Some(values) = budget.attempt(|budget| ray::solve(&terms, needed, budget))
-            {
-                return Ok(values);
-            }
-            if most > 1 {
-                return newton::solve(&terms, needed.len(), dimension, budget);
-            }
-            let mut system = LinearSystem::new(needed.len(), dimension);
-            for term in terms {
-                system.add(term.owner, term.known, term.summands.first().copied(), budget)?;
-            }
-            system.solve(needed, budget)
+        Some(1) => solve_linear(terms, needed, dimension, budget),
+        Some(_) => match budget.attempt(usize::MAX, |budget| ray::solve(&terms, needed, budget)) {
+            Some(values) => Ok(values),
+            None => newton::solve(&terms, needed.len(), dimension, budget),
+        },
+    }
+}
+
+/// Elimination suits sparse components and those with plain values, whatever their numbers. The
+/// other methods suit any graph, but only small numbers.
+fn solve_linear(
+    terms: Vec<LocalTerm>,
+    needed: &[bool],
+    dimension: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Parts>> {
+    let eliminate = |terms: Vec<LocalTerm>, budget: &mut Budget| {
+        let mut system = LinearSystem::new(needed.len(), dimension);
+        for term in terms {
+            system.add(term.owner, term.known, term.summands.first().copied(), budget)?;
+        }
+        system.solve(needed, budget)
+    };
+    let edges = terms.iter().filter(|term| !term.summands.is_empty()).count();
+    if edges > needed.len() + SPARSE {
+        let brief = STEPS_PER_TERM * terms.len();
+        let values = (budget.attempt(usize::MAX, |budget| ray::solve(&terms, needed, budget)))
+            .or_else(|| budget.attempt(brief, |budget| eliminate(terms.clone(), budget).map(Some)))
+            .or_else(|| {
+                budget.attempt(usize::MAX, |budget| plane::solve(&terms, needed, dimension, budget))
+            });
+        if let Some(values) = values {
+            return Ok(values);
         }
     }
+    eliminate(terms, budget)
 }

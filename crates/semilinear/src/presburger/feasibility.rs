@@ -5,9 +5,9 @@
 //! thin in some direction, and is then cut into slices. Where slices would be many, or variables
 //! are few, a step of the Omega test is taken. Each way removes a variable, so the search ends.
 
-use super::omega;
 use super::rows::{self, Bounds, Row, Substitution, System};
 use super::simplex::Tableau;
+use super::{basis, omega};
 use crate::Result;
 use crate::int::Int;
 use crate::limits::Budget;
@@ -29,6 +29,7 @@ pub(super) enum Aim {
 /// An integer point that satisfies `system`, if there is one.
 pub(super) fn solve(mut system: System, aim: Aim, budget: &mut Budget) -> Result<Option<Vector>> {
     let mut trail = Vec::new();
+    let mut reduced = false;
     let point = loop {
         if !system.normalize(|step| trail.push(Step::Substituted(step)), budget)? {
             return Ok(None);
@@ -40,6 +41,11 @@ pub(super) fn solve(mut system: System, aim: Aim, budget: &mut Budget) -> Result
             break Some(vector::on_axis(system.width, 0, Int::ONE));
         };
         if !bounds.is_cheap() {
+            if !std::mem::replace(&mut reduced, true)
+                && basis::reduce(&mut system, |step| trail.push(Step::Substituted(step)), budget)?
+            {
+                continue;
+            }
             break match used.len() {
                 ..=FEW_VARIABLES => omega::eliminate(&system, *column, aim, budget)?,
                 _ => round_or_slice(&system, *column, aim, budget)?,

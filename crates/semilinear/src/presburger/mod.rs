@@ -1,5 +1,6 @@
 //! The complete procedures, which treat linear sets as systems of integer constraints.
 
+mod basis;
 mod cell;
 mod difference;
 mod feasibility;
@@ -7,6 +8,8 @@ mod omega;
 mod region;
 mod rows;
 mod simplex;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use difference::{Least, is_covered, lower_least, strays_along};
 

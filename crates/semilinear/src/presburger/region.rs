@@ -1,5 +1,6 @@
 //! Regions: what is left of a linear set after cells have been taken out of it.
 
+use super::basis;
 use super::cell::{Cell, Condition};
 use super::feasibility::{self, Aim};
 use super::rows::{self, Row, System};
@@ -36,6 +37,7 @@ impl Region {
         if !system.normalize(|substitution| substitutions.push(substitution), budget)? {
             return Ok(None);
         }
+        basis::reduce(&mut system, |substitution| substitutions.push(substitution), budget)?;
         system.charge(budget)?;
         let Some(mut sample) = feasibility::solve(system.clone(), Aim::Inside, budget)? else {
             return Ok(None);

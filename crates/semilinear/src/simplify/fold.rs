@@ -25,6 +25,8 @@ pub(super) fn fold(group: &[LinearSet], budget: &mut Budget) -> Result<Rewrites>
     if count < 2 || (count < few && periods.all_endless()) {
         return Ok(Rewrites::new());
     }
+    // Where pairs have been folded many times already, more are likely to follow.
+    let is_box = periods.len() - periods.endless().len() >= MANY.ilog2() as usize;
     let mut tried: Vec<Vector> = Vec::new();
     for at in [0, (count - 2) / 2, count - 2] {
         let step: Vector = vector::sub(&group[at + 1].base, &group[at].base);
@@ -34,7 +36,7 @@ pub(super) fn fold(group: &[LinearSet], budget: &mut Budget) -> Result<Rewrites>
         let runs = runs(group, &step, budget)?;
         let period = Period::of(step.clone(), None);
         let worthwhile = (count >= few && 3 * runs.len() <= count)
-            || (count >= MANY && 2 * runs.len() <= count)
+            || ((count >= MANY || is_box) && 2 * runs.len() <= count)
             || (runs.len() == 1 && along(periods, &period, count, budget)?.len() <= periods.len());
         if worthwhile {
             return rewrite(group, &runs, &period, budget);

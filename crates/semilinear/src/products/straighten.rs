@@ -1,47 +1,19 @@
-//! Writing a recognizable set as a union of products.
+//! Writing a recognizable set with periods on the axes only.
 //!
 //! A linear set whose periods all lie on axes is a product. Any other period is *slanted*. It is
 //! replaced by periods on the axes that it moves, if the wider set stays inside the whole; if not,
 //! its range is split. Far enough out the widening succeeds, because the set is recognizable.
-
-use indexmap::IndexMap;
 
 use crate::algebra::Parts;
 use crate::inclusion::is_subset;
 use crate::int::Int;
 use crate::limits::Budget;
 use crate::periods::Periods;
-use crate::simplify::{simplify, sort};
+use crate::simplify::sort;
 use crate::{LinearSet, Period, Result, recognizable, vector};
 
-/// A set of dimension 1 for each coordinate.
-type Product = Vec<Parts>;
-
-/// Beyond this many products, they are not compared in pairs.
-const MOST_COMPARED: usize = 200;
-
-pub(crate) fn to_products(parts: &[LinearSet], budget: &mut Budget) -> Result<Vec<Product>> {
-    let mut products = Vec::new();
-    for part in straighten(parts, budget)? {
-        budget.spend(part.base.len() * (40 + part.periods.len()))?;
-        budget.check_room(products.len() + 1, 16 * part.base.len())?;
-        products.push(factors(&part, budget)?);
-    }
-    let dimension = parts.first().map_or(0, |part| part.base.len());
-    loop {
-        let before = products.len();
-        for coordinate in (0..dimension).rev() {
-            products = merge_along(products, coordinate, budget)?;
-        }
-        drop_contained(&mut products, budget)?;
-        if products.len() == before || products.len() == 1 {
-            return Ok(products);
-        }
-    }
-}
-
 /// Linear sets without slanted periods that have the same union as `whole`.
-fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Parts> {
+pub(super) fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Parts> {
     let moduli = recognizable::moduli(whole, budget)?;
     let (mut straight, slanted): (Parts, Parts) =
         whole.iter().cloned().partition(|part| slanted_period(part).is_none());
@@ -115,60 +87,4 @@ fn widen(
         }
     }
     Ok(None)
-}
-
-fn factors(part: &LinearSet, budget: &mut Budget) -> Result<Product> {
-    let factor = |(i, base): (usize, &Int)| {
-        let along = part.periods.iter().filter(|period| !period.step[i].is_zero());
-        let list =
-            along.map(|period| Period::of(vec![period.step[i].clone()], period.most.clone()));
-        Ok(vec![LinearSet {
-            base: vec![base.clone()],
-            periods: Periods::reduced(list.collect(), budget)?,
-        }])
-    };
-    part.base.iter().enumerate().map(factor).collect()
-}
-
-/// Merges the products that are written alike in all coordinates but one.
-fn merge_along(
-    products: Vec<Product>,
-    coordinate: usize,
-    budget: &mut Budget,
-) -> Result<Vec<Product>> {
-    let mut unions: IndexMap<Product, Parts> = IndexMap::new();
-    for mut product in products {
-        budget.spend(20 + 12 * product.len())?;
-        let factor = std::mem::take(&mut product[coordinate]);
-        unions.entry(product).or_default().extend(factor);
-    }
-    let merged = unions.into_iter().map(|(mut product, factor)| {
-        product[coordinate] = simplify(factor, budget)?;
-        Ok(product)
-    });
-    merged.collect()
-}
-
-fn drop_contained(products: &mut Vec<Product>, budget: &mut Budget) -> Result<()> {
-    if products.len() > MOST_COMPARED {
-        return Ok(());
-    }
-    for index in (0..products.len()).rev() {
-        for other in (0..products.len()).filter(|&other| other != index) {
-            if is_inside(&products[index], &products[other], budget)? {
-                products.remove(index);
-                break;
-            }
-        }
-    }
-    Ok(())
-}
-
-fn is_inside(inner: &Product, outer: &Product, budget: &mut Budget) -> Result<bool> {
-    for (inner, outer) in inner.iter().zip(outer) {
-        if !is_subset(inner, outer, budget)? {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }
