@@ -84,7 +84,7 @@ fn systems_on_one_ray_match_naive_iteration() {
 /// Components this dense are too costly to eliminate. Their exits leave the plane of the cycles.
 #[test]
 fn dense_components_on_two_letters_match_naive_iteration() {
-    for_seeds(12,, |rng| {
+    for_seeds(12, |rng| {
         let unknowns = rng.usize(10..30);
         let (least, same_slope) = (rng.u64(..2), rng.u8(..5) == 0);
         let mut terms =
