@@ -57,6 +57,6 @@ pub use crate::limits::{Limit, LimitError, Limits};
 pub use crate::measure::Maximum;
 pub use crate::names::{Alphabet, Names};
 pub use crate::recursion::{Component, Letters, Recursion};
-pub use crate::text::ParseError;
+pub use crate::text::{Note, ParseError, Setting, TextOptions, Tokens};
 pub use crate::transduce::Transducer;
 pub use crate::word::{Block, Word, WordError, WordReader};

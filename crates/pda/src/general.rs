@@ -156,6 +156,21 @@ impl PdaBuilder {
         self.stack_symbols.fresh(hint)
     }
 
+    /// The states so far.
+    pub fn states(&self) -> &Names<StateId> {
+        &self.states
+    }
+
+    /// The stack symbols so far.
+    pub fn stack_symbols(&self) -> &Names<StackId> {
+        &self.stack_symbols
+    }
+
+    /// The transitions so far.
+    pub fn transitions(&self) -> &[Transition] {
+        &self.transitions
+    }
+
     /// Makes `state` final.
     pub fn set_final(&mut self, state: StateId) {
         self.finals.push(state);

@@ -35,6 +35,7 @@ mod normalize;
 mod reach;
 mod run;
 mod shrink;
+mod text;
 mod to_grammar;
 mod triples;
 mod turns;

@@ -15,3 +15,5 @@ pub use id::Id;
 pub use numbering::Numbering;
 pub use refine::refine;
 pub use rope::{Rope, Ropes, primitive_root};
+
+pub use crate::text::notation;

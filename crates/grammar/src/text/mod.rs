@@ -5,18 +5,39 @@ use std::str::FromStr;
 
 use crate::{Grammar, GrammarBuilder, Symbol};
 
-/// Why a text could not be read.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-pub struct ParseError {
-    message: String,
+pub mod notation;
+mod options;
+mod report;
+mod source;
+mod split;
+
+pub use options::{TextOptions, Tokens};
+pub use report::{Note, ParseError, Setting};
+
+impl Grammar {
+    /// Reads a grammar.
+    ///
+    /// # Errors
+    /// If the text is no grammar.
+    pub fn read(
+        text: &str,
+        options: &TextOptions,
+        limits: &crate::Limits,
+    ) -> Result<(Grammar, Vec<Note>), ParseError> {
+        let source = source::Source::new(text, limits)?;
+        let grammar: Grammar = text.parse()?;
+        match options.get_start() {
+            Some(start) => Ok((grammar.with_start_named(start)?, source.into_notes())),
+            None => Ok((grammar, source.into_notes())),
+        }
+    }
 }
 
 impl FromStr for Grammar {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let error = || ParseError { message: "expected a rule such as `S -> a S b`".into() };
+        let error = || ParseError::new("expected a rule such as `S -> a S b`");
         let lines = text.lines().filter(|line| !line.trim().is_empty());
         let rules: Vec<_> =
             lines.map(|l| l.split_once("->").ok_or_else(error)).collect::<Result<_, _>>()?;

@@ -1,0 +1,11 @@
+//! Grammars and PDAs as JSON.
+
+mod read;
+mod value;
+mod write;
+
+pub(crate) use self::read::read;
+pub use self::write::to_json;
+
+/// The version that is written, and the latest that is read.
+const VERSION: u64 = 1;

@@ -1,0 +1,219 @@
+//! Reading a grammar or PDA from JSON. Keys that are not known are ignored.
+
+use grammar::support::Id;
+use grammar::support::notation::{Mentions, Source, is_epsilon, shown};
+use grammar::{GrammarBuilder, Note, ParseError, Symbol, TextOptions};
+use pda::{Acceptance, PdaBuilder, Transition};
+use serde::Deserialize;
+
+use super::VERSION;
+use super::value::Value;
+use crate::read::Contents;
+
+/// Defines a JSON object whose values are left as they are.
+macro_rules! object {
+    ($name:ident { $($required:ident)* ; $($optional:ident)* }) => {
+        #[derive(Deserialize)]
+        struct $name<'a> {
+            $(#[serde(borrow)] $required: Value<'a>,)*
+            $(#[serde(borrow)] $optional: Option<Value<'a>>,)*
+        }
+    };
+}
+
+object!(Head { ; kind version pda productions transitions });
+object!(GrammarObject { start productions ; variables terminals });
+object!(ProductionObject { left right ; });
+object!(SymbolObject { ; variable terminal });
+object!(PdaObject { initial r#final bottom transitions ; states terminals stack_symbols accept });
+object!(TransitionObject { from read pop push to ; });
+
+pub(crate) fn read(source: &mut Source<'_>) -> Result<Contents, ParseError> {
+    let mut object = Value::root(source)?;
+    let mut head: Head<'_> = object.object(source)?;
+    // The report of a conversion holds its result under this key.
+    if let (Some(inner), None) = (head.pda, head.productions.or(head.transitions)) {
+        check_version(&head, source)?;
+        (object, head) = (inner, inner.object(source)?);
+    }
+    check_version(&head, source)?;
+    let help = "an object needs `\"kind\": \"grammar\"` or `\"kind\": \"pda\"`";
+    let Some(kind) = head.kind else {
+        return Err(source
+            .error(object.place(), "this JSON holds no grammar or PDA")
+            .with_help(help));
+    };
+    match &*kind.name(source)? {
+        "grammar" => grammar(&object.object(source)?, source),
+        "pda" => pda(&object.object(source)?, source),
+        other => {
+            let message = format!("the kind {} is not supported", shown(other));
+            Err(source.error(kind.place(), message).with_help(help))
+        }
+    }
+}
+
+fn check_version(head: &Head<'_>, source: &Source<'_>) -> Result<(), ParseError> {
+    let Some(version) = head.version.map(Value::place) else { return Ok(()) };
+    match version.parse::<u64>() {
+        Ok(1..=VERSION) => Ok(()),
+        Ok(later @ 1..) => Err(source
+            .error(
+                version,
+                format!("the file has format version {later}, and only {VERSION} is known"),
+            )
+            .with_help("read it with the newer release that wrote it")),
+        _ => {
+            Err(source
+                .error(version, format!("expected the version as a number, such as {VERSION}")))
+        }
+    }
+}
+
+fn grammar<'a>(
+    object: &GrammarObject<'a>,
+    source: &mut Source<'a>,
+) -> Result<Contents, ParseError> {
+    let mut builder = GrammarBuilder::default();
+    let mut variables =
+        Table::new("variables", object.variables, source, |name| builder.variable(name))?;
+    let mut terminals =
+        Table::new("terminals", object.terminals, source, |name| builder.terminal(name))?;
+    let start = variables.id(object.start, source, |name| builder.variable(name))?;
+    let mut productions = Vec::new();
+    for production in object.productions.list(source)? {
+        let ProductionObject { left, right } = production.object(source)?;
+        productions.push((variables.id(left, source, |name| builder.variable(name))?, right));
+    }
+    let mut symbols: Vec<Symbol> = Vec::new();
+    for (left, right) in productions {
+        for value in right.list(source)? {
+            symbols.push(match classify(value, &builder, source)? {
+                (name, true) => variables.id(name, source, |name| builder.variable(name))?.into(),
+                (name, false) => terminals.id(name, source, |name| builder.terminal(name))?.into(),
+            });
+        }
+        builder.add(left, symbols.drain(..));
+    }
+    terminals.report(source);
+    Ok(Contents::Grammar(builder.build(start), None))
+}
+
+/// The name in an entry of a right side, and whether it is that of a variable.
+fn classify<'a>(
+    value: Value<'a>,
+    builder: &GrammarBuilder,
+    source: &Source<'_>,
+) -> Result<(Value<'a>, bool), ParseError> {
+    let help = "write `{\"variable\": name}` or `{\"terminal\": name}`";
+    if value.is_object() {
+        return match value.object(source)? {
+            SymbolObject { variable: Some(name), terminal: None } => Ok((name, true)),
+            SymbolObject { variable: None, terminal: Some(name) } => Ok((name, false)),
+            _ => Err(source.error(value.place(), "expected one symbol here").with_help(help)),
+        };
+    }
+    let name = value.name(source)?;
+    let is_variable = builder.variables().find(&name).is_some();
+    if is_variable && builder.terminals().find(&name).is_some() {
+        let message = format!("{} is both a variable and a terminal", shown(&name));
+        return Err(source.error(value.place(), message).with_help(help));
+    }
+    Ok((value, is_variable))
+}
+
+fn pda<'a>(object: &PdaObject<'a>, source: &mut Source<'a>) -> Result<Contents, ParseError> {
+    let mut builder = PdaBuilder::default();
+    let mut states = Table::new("states", object.states, source, |name| builder.state(name))?;
+    let mut input =
+        Table::new("terminals", object.terminals, source, |name| builder.terminal(name))?;
+    let mut stack = Table::new("stack_symbols", object.stack_symbols, source, |name| {
+        builder.stack_symbol(name)
+    })?;
+    let initial = states.id(object.initial, source, |name| builder.state(name))?;
+    let bottom = stack.id(object.bottom, source, |name| builder.stack_symbol(name))?;
+    for step in object.transitions.list(source)? {
+        let step: TransitionObject<'_> = step.object(source)?;
+        let transition = Transition {
+            from: states.id(step.from, source, |name| builder.state(name))?,
+            read: input.ids(step.read, source, |name| builder.terminal(name))?,
+            pop: stack.ids(step.pop, source, |name| builder.stack_symbol(name))?,
+            push: stack.ids(step.push, source, |name| builder.stack_symbol(name))?,
+            to: states.id(step.to, source, |name| builder.state(name))?,
+        };
+        builder.add(transition);
+    }
+    for state in states.ids(object.r#final, source, |name| builder.state(name))? {
+        builder.set_final(state);
+    }
+    let stated = object.accept.map(|value| {
+        Acceptance::from_name(&value.name(source)?).ok_or_else(|| {
+            source.error(value.place(), "expected \"final\", \"empty\" or \"final-and-bottom\"")
+        })
+    });
+    let stated = stated.transpose()?;
+    input.report(source);
+    stack.report(source);
+    Ok(Contents::Pda(builder.build(initial, bottom, Acceptance::Final), stated))
+}
+
+/// The names of one kind. Where the file lists them, it may use no others.
+struct Table<'a> {
+    key: &'static str,
+    listed: Option<usize>,
+    epsilons: Mentions<'a>,
+}
+
+impl<'a> Table<'a> {
+    fn new<I: Id>(
+        key: &'static str,
+        list: Option<Value<'a>>,
+        source: &Source<'_>,
+        intern: impl FnMut(&str) -> I,
+    ) -> Result<Self, ParseError> {
+        let mut table = Table { key, listed: None, epsilons: Mentions::default() };
+        if let Some(list) = list {
+            let ids = table.ids(list, source, intern)?;
+            table.listed = Some(ids.iter().map(|id| id.index() + 1).max().unwrap_or(0));
+        }
+        Ok(table)
+    }
+
+    fn id<I: Id>(
+        &mut self,
+        value: Value<'a>,
+        source: &Source<'_>,
+        mut intern: impl FnMut(&str) -> I,
+    ) -> Result<I, ParseError> {
+        let name = value.name(source)?;
+        let id = source.counted(value.place(), intern(&name))?;
+        match self.listed {
+            Some(count) if id.index() >= count => {
+                let message = format!("{} is not listed in \"{}\"", shown(&name), self.key);
+                return Err(source.error(value.place(), message));
+            }
+            None if is_epsilon(&name, &TextOptions::default()) => {
+                self.epsilons.add(&name, value.place())
+            }
+            _ => {}
+        }
+        Ok(id)
+    }
+
+    fn ids<I: Id>(
+        &mut self,
+        list: Value<'a>,
+        source: &Source<'_>,
+        mut intern: impl FnMut(&str) -> I,
+    ) -> Result<Vec<I>, ParseError> {
+        list.list(source)?.into_iter().map(|value| self.id(value, source, &mut intern)).collect()
+    }
+
+    fn report(&self, source: &mut Source<'_>) {
+        if self.listed.is_none() {
+            source.note_all(&self.epsilons, |names| {
+                Note::warning(format!("in JSON the empty word is `[]`, so {names} is a symbol"))
+            });
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! The format of JFLAP 4 to 7, in which every character is one symbol.
+
+use grammar::support::Id;
+use grammar::support::notation::{Source, only_char, shown};
+use grammar::{GrammarBuilder, Note, ParseError, Setting, Symbol};
+use pda::{Acceptance, Pda, PdaBuilder, StateId, Transition};
+
+use super::slips::{self, Slips};
+use super::states::{States, no_initial_state};
+use crate::read::Contents;
+use crate::read::xml::Element;
+
+pub(super) fn grammar<'a>(
+    root: Element<'_, 'a>,
+    epsilon: Option<&str>,
+    source: &mut Source<'a>,
+) -> Result<Contents, ParseError> {
+    let mut builder = GrammarBuilder::default();
+    let mut slips = Slips::new(epsilon);
+    let mut places = Vec::new();
+    let mut skipped = None;
+    for production in root.all("production") {
+        let ((left, left_place), right) = (production.field("left"), production.field("right"));
+        if left.is_empty() {
+            skipped = skipped.or((!right.0.is_empty()).then_some(production.place()));
+            continue;
+        }
+        if !only_char(left).is_some_and(is_variable) {
+            return Err(super::not_context_free(left, left_place, source));
+        }
+        let left = builder.variable(left);
+        places.resize(builder.variables().len(), left_place);
+        source.store(right.1, right.0.len())?;
+        let symbols = characters(slips.right_side(right)).map(|name| {
+            Ok(if name.starts_with(is_variable) {
+                Symbol::from(source.counted(right.1, builder.variable(name))?)
+            } else {
+                Symbol::from(source.counted(right.1, builder.terminal(name))?)
+            })
+        });
+        let symbols = symbols.collect::<Result<Vec<_>, ParseError>>()?;
+        builder.add(left, symbols);
+        places.resize(builder.variables().len(), right.1);
+    }
+    let Some(start) = builder.variables().ids().next() else {
+        return Err(source.error(root.place(), "the grammar has no production"));
+    };
+    let grammar = builder.build(start);
+    slips.report(source);
+    slips::variables_without_rules(&grammar, &places, source);
+    if let Some(place) = skipped {
+        source.note(place, Note::warning("a production with no left side is skipped, as in JFLAP"));
+    }
+    let note = grammar.variables().find("S").filter(|&usual| usual != start).map(|_| {
+        let name = shown(grammar.name(start));
+        Note::new(format!("the start variable is {name}, the first left side, and not `S`"))
+            .at(source.span(places[start]))
+            .with_setting(Setting::Start)
+    });
+    Ok(Contents::Grammar(grammar, note))
+}
+
+/// JFLAP looks at UTF-16 units, so a letter that takes two is never upper case to it.
+fn is_variable(c: char) -> bool {
+    c.is_uppercase() && c.len_utf16() == 1
+}
+
+fn characters(text: &str) -> impl Iterator<Item = &str> {
+    text.split_inclusive(|_| true)
+}
+
+fn symbols<I: Id>(
+    (content, place): (&str, &str),
+    source: &mut Source<'_>,
+    mut intern: impl FnMut(&str) -> I,
+) -> Result<Vec<I>, ParseError> {
+    source.store(place, content.len())?;
+    characters(content).map(|name| source.counted(place, intern(name))).collect()
+}
+
+pub(super) fn pda<'a>(
+    root: Element<'_, 'a>,
+    epsilon: Option<&str>,
+    source: &mut Source<'a>,
+) -> Result<Pda, ParseError> {
+    let mut builder = PdaBuilder::default();
+    let bottom = builder.stack_symbol("Z");
+    let (states, initial) = states(root, &mut builder, source)?;
+    let mut slips = Slips::new(epsilon);
+    let mut places = Vec::new();
+    for step in root.all("transition") {
+        let place = step.place();
+        let read = slips.label(step.field("read"));
+        let [pop, push] = ["pop", "push"].map(|name| slips.field(step.field(name)));
+        let transition = Transition {
+            from: states.find(step.field("from"), source)?,
+            read: symbols((read, place), source, |name| builder.terminal(name))?,
+            pop: symbols((pop, place), source, |name| builder.stack_symbol(name))?,
+            push: symbols((push, place), source, |name| builder.stack_symbol(name))?,
+            to: states.find(step.field("to"), source)?,
+        };
+        builder.add(transition);
+        places.push(place);
+    }
+    let pda = builder.build(initial, bottom, Acceptance::Final);
+    slips.report(source);
+    slips::false_bottom(&pda, &places, source);
+    Ok(pda)
+}
+
+pub(super) fn finite_automaton<'a>(
+    root: Element<'_, 'a>,
+    epsilon: Option<&str>,
+    source: &mut Source<'a>,
+) -> Result<Pda, ParseError> {
+    let mut builder = PdaBuilder::default();
+    let bottom = builder.stack_symbol("Z");
+    let (states, initial) = states(root, &mut builder, source)?;
+    let mut slips = Slips::new(epsilon);
+    for step in root.all("transition") {
+        let from = states.find(step.field("from"), source)?;
+        let to = states.find(step.field("to"), source)?;
+        let (label, place) = step.field("read");
+        let words = if label.contains('[') {
+            range(label, place, source)?.map(String::from).collect()
+        } else {
+            vec![slips.label((label, place)).to_owned()]
+        };
+        for word in words {
+            source.store(place, 4)?;
+            let read = symbols((&word, place), source, |name| builder.terminal(name))?;
+            builder.add(Transition { from, read, pop: Vec::new(), push: Vec::new(), to });
+        }
+    }
+    slips.report(source);
+    Ok(builder.build(initial, bottom, Acceptance::Final))
+}
+
+/// The letters of a label such as `[0-9]`. JFLAP takes any `[` for the start of a range, and
+/// makes no sense of the other labels that have one.
+fn range(
+    label: &str,
+    place: &str,
+    source: &Source<'_>,
+) -> Result<impl Iterator<Item = char> + use<>, ParseError> {
+    match label.chars().take(6).collect::<Vec<_>>()[..] {
+        ['[', first, '-', last, ']'] if first <= last => Ok(first..=last),
+        _ => Err(source
+            .error(place, format!("the label {} has a `[` but is not one range", shown(label)))
+            .with_help("write a range as `[0-9]`, on a transition of its own")),
+    }
+}
+
+/// Adds the states, and finds the initial one.
+fn states(
+    root: Element<'_, '_>,
+    builder: &mut PdaBuilder,
+    source: &mut Source<'_>,
+) -> Result<(States, StateId), ParseError> {
+    let mut states = States::default();
+    let mut initials = Vec::new();
+    for element in root.all("state") {
+        let [id, name] = ["id", "name"].map(|key| element.attribute(key).unwrap_or_default());
+        let state = states.add((&id, element.place()), &name, builder, source)?;
+        if element.child("final").is_some() {
+            builder.set_final(state);
+        }
+        if element.child("initial").is_some() {
+            initials.push((id.trim().parse().unwrap_or(-1_i64), state, element.place()));
+        }
+    }
+    let Some(&(_, initial, place)) = initials.iter().max() else {
+        let place = root.all("state").next().unwrap_or(root).place();
+        return Err(no_initial_state(place, source));
+    };
+    if initials.len() > 1 {
+        let message =
+            "several states are initial; as in JFLAP, only this one, with the highest id, counts";
+        source.note(place, Note::warning(message));
+    }
+    Ok((states, initial))
+}

@@ -1,0 +1,63 @@
+//! JFLAP files: the classic format of versions 4 to 7, and that of version 8.
+
+mod classic;
+mod slips;
+mod states;
+mod version8;
+
+use grammar::ParseError;
+use grammar::support::notation::{Source, shown};
+
+use super::Contents;
+use super::xml::Tree;
+
+/// Reads either format. A field that is just `epsilon` counts as empty.
+pub(super) fn read(source: &mut Source<'_>, epsilon: Option<&str>) -> Result<Contents, ParseError> {
+    let tree = Tree::parse(source)?;
+    let root = tree.root();
+    if let Some(kind) = root.all("type").next() {
+        return match kind.content().trim() {
+            "grammar" => classic::grammar(root, epsilon, source),
+            "pda" => Ok(Contents::Pda(classic::pda(root, epsilon, source)?, None)),
+            "fa" => classic::finite_automaton(root, epsilon, source).map(Contents::FiniteAutomaton),
+            other => Err(unsupported(other, kind.place(), source)),
+        };
+    }
+    let mut structures = root.all("structure").filter_map(|it| Some((it.attribute("type")?, it)));
+    let is_wrapper = |kind: &str| kind.ends_with("editor_panel") || kind.ends_with("_graph");
+    let Some((kind, structure)) = structures.find(|(kind, _)| !is_wrapper(kind)) else {
+        let error = source.error(root.place(), "this XML is not a JFLAP file: it names no type");
+        return Err(error.with_help("JFLAP writes `<type>grammar</type>`, `pda` or `fa`"));
+    };
+    match &*kind {
+        "grammar" => Ok(Contents::Grammar(version8::grammar(structure, source)?, None)),
+        "pda" => Ok(Contents::Pda(version8::automaton(structure, source)?, None)),
+        "fsa" | "fa" => version8::automaton(structure, source).map(Contents::FiniteAutomaton),
+        other => Err(unsupported(other, structure.place(), source)),
+    }
+}
+
+fn unsupported(kind: &str, place: &str, source: &Source<'_>) -> ParseError {
+    let name = match kind.to_lowercase().as_str() {
+        "turing" | "turingbb" | "tm" => "a Turing machine",
+        "mealy" => "a Mealy machine",
+        "moore" => "a Moore machine",
+        "re" | "regex" => "a regular expression",
+        "lsystem" => "an L-system",
+        pumping if pumping.contains("pumping") => "a pumping lemma game",
+        _ => "something",
+    };
+    let message =
+        format!("the file holds {name} of JFLAP type {}, which is not supported", shown(kind));
+    source.error(place, message).with_help("give a grammar, a PDA or a finite automaton")
+}
+
+fn not_context_free(left: &str, place: &str, source: &Source<'_>) -> ParseError {
+    let left = shown(left);
+    source
+        .error(
+            place,
+            format!("the grammar is not context-free: the left side {left} is not one variable"),
+        )
+        .with_help("in JFLAP 7 and before, a variable is a single upper-case letter")
+}

@@ -1,0 +1,116 @@
+//! Warnings about what JFLAP takes literally and its users often do not mean so.
+
+use grammar::support::notation::{
+    Mentions, Source, is_epsilon, is_epsilon_letter, is_space, shown,
+};
+use grammar::{Grammar, Note, Setting, TextOptions};
+use pda::Pda;
+
+/// The fields of one file that look like slips.
+#[derive(Default)]
+pub(super) struct Slips<'a, 'e> {
+    epsilon: Option<&'e str>,
+    lambdas: Mentions<'a>,
+    spaces: Mentions<'a>,
+    lists: Mentions<'a>,
+    ranges: Mentions<'a>,
+    bars: Mentions<'a>,
+}
+
+impl<'a, 'e> Slips<'a, 'e> {
+    pub(super) fn new(epsilon: Option<&'e str>) -> Self {
+        Slips { epsilon, ..Self::default() }
+    }
+
+    /// Looks over a field, and returns the symbols that count.
+    pub(super) fn field<'t>(&mut self, (content, place): (&'t str, &'a str)) -> &'t str {
+        if self.epsilon == Some(content) {
+            return "";
+        }
+        if is_epsilon(content, &TextOptions::default()) || content.contains(is_epsilon_letter) {
+            self.lambdas.add(content, place);
+        } else if content.contains(is_space) {
+            self.spaces.add(content, place);
+        }
+        content
+    }
+
+    /// Likewise, for what a move reads.
+    pub(super) fn label<'t>(&mut self, (content, place): (&'t str, &'a str)) -> &'t str {
+        if content.trim_matches([',', '|']).contains([',', '|']) {
+            self.lists.add(content, place);
+        } else if content.starts_with('[') && content.ends_with(']') && content.contains('-') {
+            self.ranges.add(content, place);
+        }
+        self.field((content, place))
+    }
+
+    /// Likewise, for the right side of a production.
+    pub(super) fn right_side<'t>(&mut self, (content, place): (&'t str, &'a str)) -> &'t str {
+        if content.trim_matches('|').contains('|') {
+            self.bars.add(content, place);
+        }
+        self.field((content, place))
+    }
+
+    pub(super) fn report(&self, source: &mut Source<'_>) {
+        source.note_all(&self.lambdas, |fields| {
+            Note::warning(format!(
+                "JFLAP takes {fields} literally, not as the empty word, which is an empty field"
+            ))
+            .with_setting(Setting::Epsilon)
+        });
+        for (fields, meaning) in [
+            (&self.spaces, "a space is a symbol"),
+            (&self.lists, "a label is one string to read, not a list of choices"),
+            (&self.ranges, "ranges work only in finite automata"),
+            (&self.bars, "`|` is a terminal, not a choice"),
+        ] {
+            source.note_all(fields, |fields| {
+                Note::warning(format!("in JFLAP {meaning}: see {fields}"))
+            });
+        }
+    }
+}
+
+/// Warns of variables that are used and have no production. `places` has each one's first use.
+pub(super) fn variables_without_rules<'a>(
+    grammar: &Grammar,
+    places: &[&'a str],
+    source: &mut Source<'a>,
+) {
+    let mut idle = Mentions::default();
+    for variable in grammar.productions().flat_map(|production| production.variables()) {
+        if grammar.productions_of(variable).len() == 0 {
+            idle.add(grammar.name(variable), places[variable]);
+        }
+    }
+    source.note_all(&idle, |names| {
+        let has = names.agree("has no rule, so it produces", "have no rule, so they produce");
+        Note::warning(format!("{names} {has} nothing"))
+    });
+}
+
+/// Warns of a symbol that moves wait for as if it were the bottom: nothing else pushes it.
+/// `places` has the place of each transition.
+pub(super) fn false_bottom(pda: &Pda, places: &[&str], source: &mut Source<'_>) {
+    let mut can_appear = vec![false; pda.stack_symbols().len()];
+    let mut popped_by = vec![usize::MAX; can_appear.len()];
+    can_appear[pda.bottom()] = true;
+    for (index, step) in pda.transitions().iter().enumerate() {
+        step.pop.iter().for_each(|&symbol| popped_by[symbol] = index);
+        step.push.iter().for_each(|&symbol| can_appear[symbol] |= popped_by[symbol] != index);
+    }
+    let mut steps = pda.transitions().iter().zip(places);
+    let awaited = steps.find_map(|(step, place)| {
+        Some((step.pop.iter().find(|&&symbol| !can_appear[symbol])?, place))
+    });
+    if let Some((&symbol, place)) = awaited {
+        let [symbol, bottom] = [symbol, pda.bottom()].map(|id| shown(pda.stack_symbols().name(id)));
+        let message = format!(
+            "the moves that pop {symbol} never apply: nothing puts it on the stack, \
+             and the bottom symbol is {bottom}"
+        );
+        source.note(place, Note::warning(message));
+    }
+}

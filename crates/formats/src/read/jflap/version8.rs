@@ -1,0 +1,154 @@
+//! The format of JFLAP 8, which declares its alphabets and saves strings with no separators.
+
+use grammar::support::Budget;
+use grammar::support::notation::{Source, shown};
+use grammar::{Grammar, GrammarBuilder, Limit, ParseError, Symbol};
+use hashbrown::HashMap;
+use pda::{Acceptance, Pda, PdaBuilder, Transition};
+
+use super::slips;
+use super::states::{States, no_initial_state};
+use crate::read::xml::Element;
+
+pub(super) fn grammar<'a>(
+    root: Element<'_, 'a>,
+    source: &mut Source<'a>,
+) -> Result<Grammar, ParseError> {
+    let mut builder = GrammarBuilder::default();
+    let mut symbols = Declared::<Symbol>::new();
+    let mut places = Vec::new();
+    for (name, place) in alphabet(root, "terminal_alph") {
+        symbols.insert(name, source.counted(place, builder.terminal(name))?.into());
+    }
+    for (name, place) in alphabet(root, "variable_alph") {
+        symbols.insert(name, source.counted(place, builder.variable(name))?.into());
+        places.resize(builder.variables().len(), place);
+    }
+    for production in root.all("production") {
+        let (name, place) = production.field("lhs");
+        let [Symbol::Variable(left)] = symbols.split((name, place), source)?[..] else {
+            return Err(super::not_context_free(name, place, source));
+        };
+        builder.add(left, symbols.split(production.field("rhs"), source)?);
+    }
+    let (start, place) = part(root, "start_var").unwrap_or(root).field("value");
+    let Some(start) = builder.variables().find(start.trim()) else {
+        return Err(source.error(place, "the grammar has no declared start variable"));
+    };
+    let grammar = builder.build(start);
+    slips::variables_without_rules(&grammar, &places, source);
+    Ok(grammar)
+}
+
+/// A PDA or a finite automaton, which differs only in having no stack alphabet.
+pub(super) fn automaton(root: Element<'_, '_>, source: &mut Source<'_>) -> Result<Pda, ParseError> {
+    let mut builder = PdaBuilder::default();
+    let (mut input, mut stack) = (Declared::new(), Declared::new());
+    let bottom_name = part(root, "BOS_symbol").map(|symbol| symbol.field("value").0);
+    let bottom_name = bottom_name.filter(|name| !name.is_empty()).unwrap_or("Z");
+    let bottom = builder.stack_symbol(bottom_name);
+    stack.insert(bottom_name, bottom);
+    for (name, place) in alphabet(root, "input_alph") {
+        input.insert(name, source.counted(place, builder.terminal(name))?);
+    }
+    for (name, place) in alphabet(root, "stack_alph") {
+        stack.insert(name, source.counted(place, builder.stack_symbol(name))?);
+    }
+
+    let mut states = States::default();
+    let listed = |kind| part(root, kind).into_iter().flat_map(|set| set.all("state"));
+    for state in listed("state_set") {
+        states.add(state.field("id"), state.field("name").0, &mut builder, source)?;
+    }
+    for state in listed("final_states") {
+        builder.set_final(states.find(state.field("id"), source)?);
+    }
+    let initial = listed("start_state").find(|state| state.child("id").is_some());
+    let initial = initial.ok_or_else(|| no_initial_state(root.place(), source))?;
+    let initial = states.find(initial.field("id"), source)?;
+
+    let mut places = Vec::new();
+    for step in root.all("transition") {
+        let id = |end| step.child(end).unwrap_or(step).field("id");
+        builder.add(Transition {
+            from: states.find(id("from"), source)?,
+            read: input.split(step.field("input"), source)?,
+            pop: stack.split(step.field("pop"), source)?,
+            push: stack.split(step.field("push"), source)?,
+            to: states.find(id("to"), source)?,
+        });
+        places.push(step.place());
+    }
+    let pda = builder.build(initial, bottom, Acceptance::Final);
+    slips::false_bottom(&pda, &places, source);
+    Ok(pda)
+}
+
+fn part<'t, 'a>(root: Element<'t, 'a>, kind: &str) -> Option<Element<'t, 'a>> {
+    root.all("structure").find(|part| part.attribute("type").is_some_and(|found| found == kind))
+}
+
+fn alphabet<'t, 'a>(root: Element<'t, 'a>, kind: &str) -> impl Iterator<Item = (&'t str, &'a str)> {
+    let symbols = part(root, kind).into_iter().flat_map(|part| part.all("symbol"));
+    symbols.map(|symbol| (symbol.content(), symbol.place())).filter(|(name, _)| !name.is_empty())
+}
+
+/// The declared symbols that strings are made of.
+struct Declared<'t, T> {
+    symbols: HashMap<&'t str, T>,
+    /// Their distinct lengths in bytes, shortest first.
+    lengths: Vec<usize>,
+}
+
+impl<'t, T: Copy> Declared<'t, T> {
+    fn new() -> Self {
+        Declared { symbols: HashMap::new(), lengths: Vec::new() }
+    }
+
+    fn insert(&mut self, name: &'t str, symbol: T) {
+        self.symbols.insert(name, symbol);
+        if let Err(place) = self.lengths.binary_search(&name.len()) {
+            self.lengths.insert(place, name.len());
+        }
+    }
+
+    /// As JFLAP does, cuts at spaces, and each word into as few symbols as possible.
+    fn split(
+        &self,
+        (content, place): (&str, &str),
+        source: &mut Source<'_>,
+    ) -> Result<Vec<T>, ParseError> {
+        source.check(place, Limit::Size, content.len())?;
+        let mut symbols = Vec::new();
+        for word in content.split_whitespace() {
+            // For each tail of the word: its fewest symbols, and the length of the first.
+            let mut best = vec![None; word.len() + 1];
+            best[word.len()] = Some((0_usize, 0));
+            for start in (0..word.len()).rev() {
+                for &length in
+                    self.lengths.iter().take_while(|&&length| start + length <= word.len())
+                {
+                    source.step(place, Budget::LOOKUP + length / 16)?;
+                    if let (Some(name), Some((count, _))) =
+                        (word.get(start..start + length), best[start + length])
+                        && self.symbols.contains_key(name)
+                        && best[start].is_none_or(|(fewest, _)| count < fewest)
+                    {
+                        best[start] = Some((count + 1, length));
+                    }
+                }
+            }
+            let mut start = 0;
+            while start < word.len() {
+                let Some((_, length)) = best[start] else {
+                    let message = format!("{} is not made of declared symbols", shown(word));
+                    return Err(source.error(place, message));
+                };
+                symbols.push(self.symbols[&word[start..start + length]]);
+                start += length;
+            }
+        }
+        source.store(place, symbols.len())?;
+        Ok(symbols)
+    }
+}

@@ -1,0 +1,65 @@
+//! The options that override a reader's guesses.
+
+/// What one symbol is, where the text neither quotes nor declares it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Tokens {
+    /// A character, or the longest name of a variable: `aSb` is three symbols.
+    Chars,
+    /// What stands between spaces: `id` is one symbol, and so is `aSb`.
+    Words,
+}
+
+/// Answers that a reader of text would otherwise have to guess.
+///
+/// ```
+/// use grammar::{Grammar, Limits, TextOptions, Tokens};
+///
+/// let options = TextOptions::default().tokens(Tokens::Words).epsilon("nil");
+/// let (grammar, notes) = Grammar::read("S -> aa S | nil", &options, &Limits::default())?;
+/// assert_eq!(grammar.to_string(), "S -> \"aa\" S | ε\n");
+/// assert!(notes.is_empty());
+/// # Ok::<(), grammar::ParseError>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct TextOptions {
+    tokens: Option<Tokens>,
+    epsilon: Option<String>,
+    start: Option<String>,
+}
+
+impl TextOptions {
+    /// Says what one symbol is.
+    #[must_use]
+    pub fn tokens(self, tokens: Tokens) -> Self {
+        TextOptions { tokens: Some(tokens), ..self }
+    }
+
+    /// Says how the empty word is spelt. `ε` itself keeps its meaning, and the other usual
+    /// spellings become symbols.
+    #[must_use]
+    pub fn epsilon(self, spelling: &str) -> Self {
+        TextOptions { epsilon: Some(spelling.to_owned()), ..self }
+    }
+
+    /// Names the start variable of a grammar.
+    #[must_use]
+    pub fn start(self, variable: &str) -> Self {
+        TextOptions { start: Some(variable.to_owned()), ..self }
+    }
+
+    /// What [`tokens`](Self::tokens) set.
+    pub fn get_tokens(&self) -> Option<Tokens> {
+        self.tokens
+    }
+
+    /// What [`epsilon`](Self::epsilon) set.
+    pub fn get_epsilon(&self) -> Option<&str> {
+        self.epsilon.as_deref()
+    }
+
+    /// What [`start`](Self::start) set.
+    pub fn get_start(&self) -> Option<&str> {
+        self.start.as_deref()
+    }
+}

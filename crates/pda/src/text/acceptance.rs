@@ -1,0 +1,70 @@
+//! Choosing how a PDA accepts where its file does not say.
+
+use grammar::{Limit, Limits, Note, Setting};
+
+use crate::{Acceptance, Pda};
+
+impl Acceptance {
+    /// Its name in text and JSON: `final`, `empty` or `final-and-bottom`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Acceptance::Final => "final",
+            Acceptance::Empty => "empty",
+            Acceptance::FinalAndBottom => "final-and-bottom",
+        }
+    }
+
+    /// The mode with this [`name`](Self::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        let modes = [Acceptance::Final, Acceptance::Empty, Acceptance::FinalAndBottom];
+        modes.into_iter().find(|mode| mode.name() == name)
+    }
+}
+
+impl Pda {
+    /// For a PDA whose file does not say how it accepts: accepts as `chosen`, or else by final
+    /// state, or by empty stack where no state is final.
+    ///
+    /// The note says so if that default accepts nothing while empty stack accepts something.
+    /// Finding out gets a few milliseconds; where that is too little there is no note.
+    pub fn settle_acceptance(
+        self,
+        chosen: Option<Acceptance>,
+        limits: &Limits,
+    ) -> (Pda, Option<Note>) {
+        const MOST_STEPS: u64 = 5_000_000;
+        const MOST_TRANSITIONS: usize = 50_000;
+        if chosen.is_some() || !self.finals.contains(&true) {
+            return (self.with_acceptance(chosen.unwrap_or(Acceptance::Empty)), None);
+        }
+        let pda = self.with_acceptance(Acceptance::Final);
+        let limits = limits.max_steps(limits.get(Limit::Steps).min(MOST_STEPS));
+        let is_empty = |pda: &Pda| pda.to_grammar(&limits).ok().map(|grammar| grammar.is_empty());
+        let drops_bottom = pda.transitions.iter().any(|step| {
+            step.pop.last() == Some(&pda.bottom) && step.push.last() != Some(&pda.bottom)
+        });
+        let misleads = drops_bottom
+            && pda.transitions.len() <= MOST_TRANSITIONS
+            && is_empty(&pda) == Some(true)
+            && is_empty(&pda.clone().with_acceptance(Acceptance::Empty)) == Some(false);
+        let message = "by final state, the default, the PDA accepts nothing; \
+                       by empty stack it accepts something";
+        (pda, misleads.then(|| Note::warning(message).with_setting(Setting::Accept)))
+    }
+
+    /// For a PDA whose file says how it accepts: accepts as `stated`, with a note if the user
+    /// has `chosen` another way.
+    pub fn keep_acceptance(
+        self,
+        stated: Acceptance,
+        chosen: Option<Acceptance>,
+    ) -> (Pda, Option<Note>) {
+        let note = chosen.filter(|&chosen| chosen != stated).map(|chosen| {
+            let (stated, chosen) = (stated.name(), chosen.name());
+            Note::warning(format!(
+                "the file says to accept by `{stated}`, so `{chosen}` is ignored"
+            ))
+        });
+        (self.with_acceptance(stated), note)
+    }
+}

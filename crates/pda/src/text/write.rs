@@ -1,0 +1,119 @@
+//! Printing a PDA so that it reads back with no guess.
+
+use std::fmt::{self, Write};
+
+use grammar::support::Id;
+use grammar::support::notation::{is_epsilon, is_epsilon_letter, only_char, write_quoted};
+use grammar::{Names, TextOptions};
+
+use crate::{NormalPda, Pda};
+
+/// The text form, which [`Pda::read`] reads back with no note as the same automaton. Only the
+/// numbering of the names may differ.
+impl fmt::Display for Pda {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut states = Table::new(&self.states, is_plain_state);
+        let mut input = Table::new(&self.terminals, is_plain_symbol);
+        let mut stack = Table::new(&self.stack_symbols, is_plain_symbol);
+        states.used[self.initial] = true;
+        stack.used[self.bottom] = true;
+        for step in &self.transitions {
+            (states.used[step.from], states.used[step.to]) = (true, true);
+            step.read.iter().for_each(|&letter| input.used[letter] = true);
+            step.pop.iter().chain(&step.push).for_each(|&symbol| stack.used[symbol] = true);
+        }
+
+        if states.used.contains(&false) {
+            states.write_header(f, "states", self.states.ids())?;
+        }
+        if input.needs_declaring() {
+            input.write_header(f, "input", self.terminals.ids())?;
+        }
+        if stack.needs_declaring() {
+            stack.write_header(f, "stack", self.stack_symbols.ids())?;
+        }
+        states.write_header(f, "initial", [self.initial])?;
+        states.write_header(f, "final", self.states.ids().filter(|&state| self.finals[state]))?;
+        stack.write_header(f, "bottom", [self.bottom])?;
+        writeln!(f, "accept: {}", self.acceptance.name())?;
+
+        let mut line = String::from("\n");
+        for step in &self.transitions {
+            states.push_field(&mut line, &[step.from], ", ");
+            input.push_field(&mut line, &step.read, ", ");
+            stack.push_field(&mut line, &step.pop, " -> ");
+            states.push_field(&mut line, &[step.to], ", ");
+            stack.push_field(&mut line, &step.push, "\n");
+            f.write_str(&line)?;
+            line.clear();
+        }
+        Ok(())
+    }
+}
+
+/// The text form of [`to_pda`](NormalPda::to_pda).
+impl fmt::Display for NormalPda {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_pda().fmt(f)
+    }
+}
+
+/// The names of one kind, and how they are printed.
+struct Table<'a, I> {
+    names: &'a Names<I>,
+    plain: Vec<bool>,
+    used: Vec<bool>,
+}
+
+impl<'a, I: Id> Table<'a, I> {
+    fn new(names: &'a Names<I>, is_plain: fn(&str) -> bool) -> Self {
+        Table { names, plain: names.iter().map(is_plain).collect(), used: vec![false; names.len()] }
+    }
+
+    /// Whether the moves alone would lose a symbol, or leave the reader to guess at one.
+    fn needs_declaring(&self) -> bool {
+        let doubtful = |name| only_char(name).is_none_or(|c| c == 'e');
+        self.used.contains(&false) || self.names.iter().any(doubtful)
+    }
+
+    fn write_name(&self, out: &mut impl Write, id: I) -> fmt::Result {
+        let name = self.names.name(id);
+        if self.plain[id.index()] { out.write_str(name) } else { write_quoted(out, name) }
+    }
+
+    fn write_header(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        key: &str,
+        ids: impl IntoIterator<Item = I>,
+    ) -> fmt::Result {
+        write!(f, "{key}:")?;
+        for id in ids {
+            f.write_char(' ')?;
+            self.write_name(f, id)?;
+        }
+        f.write_char('\n')
+    }
+
+    fn push_field(&self, line: &mut String, ids: &[I], end: &str) {
+        for (index, &id) in ids.iter().enumerate() {
+            line.push_str(if index > 0 { " " } else { "" });
+            // Writing to a string cannot fail.
+            _ = self.write_name(line, id);
+        }
+        line.push_str(if ids.is_empty() { "ε" } else { "" });
+        line.push_str(end);
+    }
+}
+
+fn is_plain_state(name: &str) -> bool {
+    name.starts_with(char::is_alphanumeric)
+        && name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '\'' | '.'))
+}
+
+fn is_plain_symbol(name: &str) -> bool {
+    match only_char(name) {
+        Some(c) => c.is_alphanumeric() && !is_epsilon_letter(c) || "$+*/.!@^~()[]⊥".contains(c),
+        None => is_plain_state(name) && !is_epsilon(name, &TextOptions::default()),
+    }
+}
