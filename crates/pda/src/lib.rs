@@ -39,6 +39,7 @@ mod text;
 mod to_grammar;
 mod triples;
 mod turns;
+mod useful;
 
 pub use crate::general::{Acceptance, Pda, PdaBuilder, StackId, StateId, Transition};
 pub use crate::language::Language;
