@@ -28,6 +28,8 @@
 
 mod json;
 mod read;
+mod write;
 
 pub use crate::json::to_json;
 pub use crate::read::{Document, Kind, ReadError, Reader, read};
+pub use crate::write::{Format, Trace, WriteError, Written, write};

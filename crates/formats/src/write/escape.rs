@@ -1,0 +1,43 @@
+//! Names as text that can be seen, and text as XML.
+
+use unicode_width::UnicodeWidthChar;
+
+/// Appends a formatted line to a `String`, which cannot fail.
+macro_rules! put {
+    ($out:expr, $($format:tt)*) => {{
+        use std::fmt::Write as _;
+        let _ = writeln!($out, $($format)*);
+    }};
+}
+pub(super) use put;
+
+/// `name` with `␣` for a space and an escape such as `\n` for any other invisible character.
+pub(super) fn visible(name: &str) -> String {
+    let mut shown = String::new();
+    for c in name.chars() {
+        match c {
+            ' ' => shown.push('␣'),
+            // An accent has no width of its own, but shows on the letter before it.
+            '\u{300}'..='\u{36f}' if !shown.is_empty() => shown.push(c),
+            _ if is_invisible(c) => shown.extend(c.escape_default()),
+            _ => shown.push(c),
+        }
+    }
+    shown
+}
+
+/// A symbol as it is shown beside the `ε` that stands for no symbol.
+pub(super) fn symbol(name: &str) -> String {
+    if name == "ε" { "'ε'".to_owned() } else { visible(name) }
+}
+
+/// Whether `c` leaves no mark. This includes every character that XML cannot hold.
+pub(super) fn is_invisible(c: char) -> bool {
+    let is_format = c.width() == Some(0) && !c.is_alphabetic();
+    c.is_control() || c.is_whitespace() || is_format || matches!(c, '\u{fffe}' | '\u{ffff}')
+}
+
+/// Visible `text` as the content of an XML element or attribute.
+pub(super) fn xml(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

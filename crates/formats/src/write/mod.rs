@@ -1,0 +1,145 @@
+//! Writing a language as a file or a picture, and a run as a table or a chart.
+
+mod escape;
+mod jff;
+mod picture;
+mod trace;
+
+use std::borrow::Cow;
+
+use grammar::{Limit, LimitError, Limits};
+use pda::{Language, Pda};
+
+use self::picture::Diagram;
+pub use self::trace::Trace;
+
+/// Writes `language` in `format`.
+///
+/// A grammar asked for as a picture is drawn as [its PDA](Language::to_normal_pda). Text, JSON,
+/// JFLAP and DOT output is linear in the input. SVG and TikZ need a layout, whose work can be
+/// quadratic. Finding the phases for a picture costs a multiple of [`Pda::turns`]; where that
+/// passes a limit, the picture has no phases and a note says so.
+///
+/// ```
+/// use formats::Format;
+/// use grammar::{Grammar, Limits};
+///
+/// let language = "S -> a S b | ε".parse::<Grammar>()?.into();
+/// let picture = formats::write(&language, Format::Svg, &Limits::default())?;
+/// assert!(picture.text().starts_with("<svg") && picture.text().contains("popping"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the output or its layout passes a limit, or JFLAP has too few characters for the symbols.
+pub fn write(language: &Language, format: Format, limits: &Limits) -> Result<Written, WriteError> {
+    let mut notes = Vec::new();
+    let mut diagram = || Diagram::of(&*drawn(language, &mut notes, limits)?, &mut notes, limits);
+    let text = match format {
+        Format::Text => match language {
+            Language::Grammar(grammar) => grammar.to_string(),
+            _ => language.to_pda().to_string(),
+        },
+        Format::Json => crate::to_json(language),
+        Format::Jff => jff::write(language, &mut notes, limits)?,
+        Format::Dot => picture::dot(&diagram()?),
+        Format::Svg => picture::svg(&diagram()?, limits)?,
+        Format::Tikz => picture::tikz(&diagram()?, &mut notes, limits)?,
+    };
+    Ok(Written { text, notes })
+}
+
+/// The automaton that a picture of `language` shows.
+fn drawn<'a>(
+    language: &'a Language,
+    notes: &mut Vec<String>,
+    limits: &Limits,
+) -> Result<Cow<'a, Pda>, LimitError> {
+    if let Language::Pda(pda) = language {
+        return Ok(Cow::Borrowed(pda));
+    }
+    notes.push("the picture shows a PDA in normal form for the grammar".to_owned());
+    Ok(Cow::Owned(language.to_normal_pda(limits)?.to_pda()))
+}
+
+/// What [`write()`] can produce.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// The text notation of grammars and PDAs.
+    Text,
+    /// JSON.
+    Json,
+    /// A file for JFLAP 7, which accepts by final state.
+    Jff,
+    /// A state diagram for Graphviz to lay out.
+    Dot,
+    /// A state diagram as an image.
+    Svg,
+    /// A state diagram as a LaTeX document around one `tikzpicture`.
+    Tikz,
+}
+
+impl Format {
+    /// The format of files with this extension, given without the dot, in any letter case.
+    pub fn from_extension(extension: &str) -> Option<Format> {
+        Some(match extension.to_ascii_lowercase().as_str() {
+            "txt" | "text" | "cfg" | "pda" => Format::Text,
+            "json" => Format::Json,
+            "jff" => Format::Jff,
+            "dot" | "gv" => Format::Dot,
+            "svg" => Format::Svg,
+            "tex" | "tikz" => Format::Tikz,
+            _ => return None,
+        })
+    }
+}
+
+/// The result of [`write()`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Written {
+    text: String,
+    notes: Vec<String>,
+}
+
+impl Written {
+    /// The content of the file.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The content of the file, without the notes.
+    pub fn into_text(self) -> String {
+        self.text
+    }
+
+    /// What had to be changed or left out, such as renamed symbols: a sentence each.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
+
+/// Why nothing was written.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The output, or the work for it, would pass a limit.
+    #[error(transparent)]
+    Limit(#[from] LimitError),
+    /// JFLAP needs a character for each symbol, and there are more symbols than characters.
+    #[error("JFLAP needs one character for each symbol, and there are too many; write JSON")]
+    TooManySymbols,
+    /// The run given to [`Trace::new`] is no run of the PDA given with it.
+    #[error("the run belongs to another PDA")]
+    ForeignRun,
+}
+
+impl WriteError {
+    /// The limit to raise, if one was the cause.
+    pub fn exceeded_limit(&self) -> Option<Limit> {
+        match self {
+            WriteError::Limit(error) => Some(error.limit()),
+            _ => None,
+        }
+    }
+}

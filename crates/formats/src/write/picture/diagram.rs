@@ -1,0 +1,170 @@
+//! What a picture shows: states with their phases, one edge for parallel moves, and a legend.
+
+use grammar::support::Budget;
+use grammar::{Limit, LimitError, Limits};
+use indexmap::{IndexMap, IndexSet};
+use pda::{Acceptance, Pda};
+
+use super::label::{Line, Notation, Span};
+use super::phases::{Phases, phases};
+use crate::write::escape::{symbol, visible};
+
+/// Moves that only read share a line until it has this many spans.
+const SPANS_IN_LINE: usize = 11;
+
+pub(in crate::write) struct Diagram {
+    pub(super) nodes: Vec<Node>,
+    pub(super) initial: usize,
+    pub(super) edges: Vec<Edge>,
+    /// Rows of entries.
+    pub(super) legend: Vec<Vec<Entry>>,
+}
+
+pub(super) struct Node {
+    pub(super) name: Line,
+    /// The phases in words, such as `↑1 ↓1–2`; empty if there are none.
+    pub(super) tag: String,
+    pub(super) paint: Paint,
+    pub(super) is_final: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Paint {
+    Level,
+    Pushing,
+    Popping,
+    Both,
+    Useless,
+}
+
+pub(super) struct Edge {
+    pub(super) from: usize,
+    pub(super) to: usize,
+    pub(super) lines: Vec<Line>,
+}
+
+pub(super) struct Entry {
+    pub(super) swatch: Option<Paint>,
+    pub(super) text: Line,
+}
+
+impl Diagram {
+    pub(in crate::write) fn of(
+        pda: &Pda,
+        notes: &mut Vec<String>,
+        limits: &Limits,
+    ) -> Result<Diagram, LimitError> {
+        let notation = Notation::of(pda);
+        let edges = edges(pda, &notation, &mut Budget::new("the picture", limits))?;
+        // The phases are an extra, and take three constructions: each gets a share of the limits.
+        let share = |limit| limits.get(limit) / 4;
+        let share = limits.max_steps(share(Limit::Steps)).max_size(share(Limit::Size));
+        let phases = phases(pda, &share).unwrap_or_else(|error| {
+            let limit = error.limit();
+            notes
+                .push(format!("phases are not shown, because finding them needs too many {limit}"));
+            vec![Phases { is_useful: true, ..Phases::default() }; pda.states().len()]
+        });
+        let node = |(state, phases)| {
+            let is_final = pda.is_final(state) && pda.acceptance() != Acceptance::Empty;
+            Node::new(pda.states().name(state), phases, is_final)
+        };
+        let nodes: Vec<Node> = pda.states().ids().zip(&phases).map(node).collect();
+        let mut legend = vec![phase_legend(&nodes, &phases), move_legend(pda, &notation)];
+        legend.retain(|row| !row.is_empty());
+        Ok(Diagram { nodes, initial: pda.initial().index(), edges, legend })
+    }
+}
+
+impl Node {
+    fn new(name: &str, phases: &Phases, is_final: bool) -> Node {
+        let Phases { is_useful, pushing, popping } = phases;
+        let (paint, tag) = match (pushing.is_empty(), popping.is_empty()) {
+            _ if !is_useful => (Paint::Useless, String::new()),
+            (true, true) => (Paint::Level, String::new()),
+            (false, true) => (Paint::Pushing, format!("↑{pushing}")),
+            (true, false) => (Paint::Popping, format!("↓{popping}")),
+            (false, false) => (Paint::Both, format!("↑{pushing} ↓{popping}")),
+        };
+        let name = match name.as_bytes() {
+            [letter, digits @ ..]
+                if letter.is_ascii_alphabetic()
+                    && !digits.is_empty()
+                    && digits.iter().all(u8::is_ascii_digit) =>
+            {
+                vec![Span::Name(name[..1].to_owned()), Span::Subscript(name[1..].to_owned())]
+            }
+            _ => vec![Span::Name(name.split(' ').map(visible).collect::<Vec<_>>().join(" "))],
+        };
+        Node { name, tag, paint, is_final }
+    }
+}
+
+fn edges(pda: &Pda, notation: &Notation, budget: &mut Budget) -> Result<Vec<Edge>, LimitError> {
+    let mut parallel: IndexMap<_, IndexSet<_>> = IndexMap::new();
+    for transition in pda.transitions() {
+        parallel.entry((transition.from, transition.to)).or_default().insert(transition);
+    }
+    let mut edges = Vec::new();
+    for ((from, to), transitions) in parallel {
+        let (mut reading, mut others): (Vec<Line>, Vec<Line>) = Default::default();
+        for transition in transitions {
+            let mut line = Line::new();
+            for span in notation.spans(transition) {
+                budget.store(2 + span.text().len())?;
+                line.push(span);
+            }
+            let only_reads = transition.pop.is_empty() && transition.push.is_empty();
+            // A comma that is a symbol must not be taken for the one between two moves.
+            if !(notation.is_short && only_reads) || line.iter().any(|s| s.text().contains(',')) {
+                others.push(line);
+            } else if let Some(last) = reading.last_mut().filter(|l| l.len() < SPANS_IN_LINE) {
+                last.push(Span::plain(", "));
+                last.append(&mut line);
+            } else {
+                reading.push(line);
+            }
+        }
+        reading.append(&mut others);
+        edges.push(Edge { from: from.index(), to: to.index(), lines: reading });
+    }
+    Ok(edges)
+}
+
+fn phase_legend(nodes: &[Node], phases: &[Phases]) -> Vec<Entry> {
+    let has = |paint| nodes.iter().any(|node| node.paint == paint);
+    let is_open = phases.iter().any(|phases| phases.pushing.is_open || phases.popping.is_open);
+    let (pushes, pops) =
+        (has(Paint::Pushing) || has(Paint::Both), has(Paint::Popping) || has(Paint::Both));
+    let entries = [
+        (has(Paint::Level) && (pushes || pops), Some(Paint::Level), "before any push or pop"),
+        (pushes, Some(Paint::Pushing), "↑k pushing before turn k"),
+        (pops, Some(Paint::Popping), "↓k popping from turn k"),
+        (is_open, None, "k+ in turn k or later"),
+        (has(Paint::Useless), Some(Paint::Useless), "on no accepting run"),
+    ];
+    let shown = entries.into_iter().filter(|entry| entry.0);
+    shown.map(|(_, swatch, text)| Entry { swatch, text: vec![Span::plain(text)] }).collect()
+}
+
+fn move_legend(pda: &Pda, notation: &Notation) -> Vec<Entry> {
+    let transitions = pda.transitions();
+    let ignores_stack = transitions.iter().all(|t| t.pop.is_empty() && t.push.is_empty());
+    if ignores_stack && pda.acceptance() != Acceptance::Empty {
+        return Vec::new();
+    }
+    let (plain, name) = (Span::plain, |text: &str| Span::Name(symbol(text)));
+    let mut lines = Vec::new();
+    if !notation.is_short {
+        lines.push(vec![plain("read, pop → push (top first)")]);
+    } else if transitions.iter().any(|transition| notation.shows_test(transition)) {
+        lines.push(vec![plain("["), name("X"), plain("] only with "), name("X"), plain(" on top")]);
+    }
+    let bottom = name(pda.stack_symbols().name(pda.bottom()));
+    lines.push(match pda.acceptance() {
+        Acceptance::Final => vec![plain("bottom "), bottom, plain("; accepts by final state")],
+        Acceptance::Empty => vec![plain("bottom "), bottom, plain("; accepts by empty stack")],
+        _ => vec![plain("accepts in a final state with only the bottom "), bottom, plain(" left")],
+    });
+    lines.into_iter().map(|text| Entry { swatch: None, text }).collect()
+}

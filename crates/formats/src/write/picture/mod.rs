@@ -1,0 +1,22 @@
+//! State diagrams. A [`Diagram`] says what to show, `layout` says where, and each format draws it.
+
+mod diagram;
+mod dot;
+mod label;
+mod latex;
+mod layout;
+mod phases;
+mod svg;
+mod tikz;
+
+pub(super) use self::diagram::Diagram;
+pub(super) use self::dot::write as dot;
+pub(super) use self::label::Notation;
+pub(super) use self::layout::cells;
+pub(super) use self::svg::{start as svg_start, write as svg};
+pub(super) use self::tikz::write as tikz;
+
+pub(super) const INK: &str = "#1F2933";
+/// Tints of Okabe and Ito's sky blue and orange, which colour-blind readers can tell apart.
+pub(super) const PUSHING: &str = "#B3DDF5";
+pub(super) const POPPING: &str = "#F8D48C";
