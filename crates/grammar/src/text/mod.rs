@@ -1,76 +1,89 @@
 //! Grammars as text.
+//!
+//! Reading is a chain of linear passes. `lex` cuts the text into tokens, and `layout` groups
+//! those into rules. `names` learns the variables from the left sides, and `headers` what the
+//! other lines declare. `closers` drops the punctuation that ends rules, and `words` finds the
+//! symbols in what is left. `marks` and `operators` decide what bare punctuation means, and
+//! `assemble` makes the productions. Each pass either knows, or guesses with a note, or refuses.
 
-use std::fmt;
-use std::str::FromStr;
-
-use crate::{Grammar, GrammarBuilder, Symbol};
-
+mod assemble;
+mod closers;
+mod headers;
+mod layout;
+mod lex;
+mod marks;
+mod names;
 pub mod notation;
+mod operators;
 mod options;
 mod report;
+mod shapes;
 mod source;
 mod split;
+mod words;
+mod write;
 
-pub use options::{TextOptions, Tokens};
-pub use report::{Note, ParseError, Setting};
+use std::str::FromStr;
+
+pub use self::options::{TextOptions, Tokens};
+pub use self::report::{Note, ParseError, Setting};
+
+use self::layout::Layout;
+use self::names::Vocabulary;
+use self::source::Source;
+use crate::{Grammar, Limits};
 
 impl Grammar {
-    /// Reads a grammar.
+    /// Reads a grammar as people type it, in linear time, and says what it had to guess.
+    ///
+    /// The variables are the left sides, and the first is the start. Symbols may be run together
+    /// (`S -> aSb | ε`), spaced (`E -> id + E`), quoted (`S -> 'a' S`) or in BNF
+    /// (`<S> ::= a<S>b |`), and header lines may declare `variables`, `terminals` and `start`.
+    ///
+    /// ```
+    /// use grammar::{Grammar, Limits, Setting, TextOptions};
+    ///
+    /// let (grammar, notes) = Grammar::read("S → aSb | $", &TextOptions::default(), &Limits::default())?;
+    /// assert_eq!(grammar.to_string(), "S -> a S b | ε\n");
+    /// assert_eq!(notes[0].setting(), Some(Setting::Epsilon));
+    /// # Ok::<(), grammar::ParseError>(())
+    /// ```
     ///
     /// # Errors
-    /// If the text is no grammar.
+    /// If the text is no context-free grammar, cannot be understood with confidence, or passes a
+    /// limit.
     pub fn read(
         text: &str,
         options: &TextOptions,
-        limits: &crate::Limits,
+        limits: &Limits,
     ) -> Result<(Grammar, Vec<Note>), ParseError> {
-        let source = source::Source::new(text, limits)?;
-        let grammar: Grammar = text.parse()?;
-        match options.get_start() {
-            Some(start) => Ok((grammar.with_start_named(start)?, source.into_notes())),
-            None => Ok((grammar, source.into_notes())),
-        }
+        let mut source = Source::new(text, limits)?;
+        let mut layout = Layout::of(&mut source)?;
+        let mut vocabulary = Vocabulary::of_left_sides(&layout, &source)?;
+        let declared_start = headers::read(&layout, &mut vocabulary, &mut source)?;
+        closers::strip(&mut layout, &vocabulary, &mut source);
+        let mut sides = words::resolve(&layout, &mut vocabulary, options, &mut source)?;
+        drop(layout);
+        marks::interpret(&mut sides, options, &mut source)?;
+        let extended = operators::are_ebnf(&sides, options, &mut source)?;
+        let grammar = assemble::build(&sides, extended, vocabulary, options, &mut source)?;
+        let grammar = match (options.get_start(), declared_start) {
+            (Some(name), _) => grammar.with_start_named(name)?,
+            (None, Some(start)) => Grammar { start, ..grammar },
+            (None, None) => {
+                names::check_start(&grammar, &mut source);
+                grammar
+            }
+        };
+        Ok((grammar, source.into_notes()))
     }
 }
 
 impl FromStr for Grammar {
     type Err = ParseError;
 
+    /// [`Grammar::read`] with default options and limits, dropping the notes.
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let error = || ParseError::new("expected a rule such as `S -> a S b`");
-        let lines = text.lines().filter(|line| !line.trim().is_empty());
-        let rules: Vec<_> =
-            lines.map(|l| l.split_once("->").ok_or_else(error)).collect::<Result<_, _>>()?;
-        let mut builder = GrammarBuilder::default();
-        let lefts: Vec<_> = rules.iter().map(|(left, _)| builder.variable(left.trim())).collect();
-        for (&left, (_, rights)) in lefts.iter().zip(&rules) {
-            for right in rights.split('|') {
-                let names = right.split_whitespace().filter(|&name| name != "ε");
-                let right: Vec<Symbol> = names
-                    .map(|name| {
-                        builder
-                            .variables()
-                            .find(name)
-                            .map_or_else(|| builder.terminal(name).into(), Symbol::from)
-                    })
-                    .collect();
-                builder.add(left, right);
-            }
-        }
-        Ok(builder.build(*lefts.first().ok_or_else(error)?))
-    }
-}
-
-impl fmt::Display for Grammar {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let others = self.variables.ids().filter(|&variable| variable != self.start);
-        for variable in [self.start].into_iter().chain(others) {
-            let rights = self.productions_of(variable).map(|production| match production.right {
-                [] => "ε".to_owned(),
-                right => right.iter().map(|&s| self.name(s)).collect::<Vec<_>>().join(" "),
-            });
-            writeln!(f, "{} -> {}", self.name(variable), rights.collect::<Vec<_>>().join(" | "))?;
-        }
-        Ok(())
+        Grammar::read(text, &TextOptions::default(), &Limits::default()).map(|(grammar, _)| grammar)
     }
 }

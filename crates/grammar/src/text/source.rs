@@ -43,6 +43,13 @@ impl<'a> Source<'a> {
         ParseError::new(message).at(self.text, self.span(part))
     }
 
+    /// The error for the quote at `part`, which its line does not close.
+    #[cold]
+    pub fn unclosed_quote(&self, part: &str) -> ParseError {
+        let error = self.error(part, "this quote is never closed");
+        error.with_help("a quote that is a symbol goes in the other kind of quotes")
+    }
+
     /// Records a note that has no place, or has its place already.
     pub fn add_note(&mut self, note: Note) {
         self.notes.push(note);
@@ -146,9 +153,9 @@ impl<'a> Mentions<'a> {
         }
     }
 
-    /// `one` if there is just one name, and otherwise `many`.
-    pub fn agree<'w>(&self, one: &'w str, many: &'w str) -> &'w str {
-        if self.names.len() == 1 { one } else { many }
+    /// The sentence that says `what` of each name: "`A` is …" or "`A` and `B` are each …".
+    pub fn are(&self, what: &str) -> String {
+        format!("{self} {} {what}", if self.names.len() == 1 { "is" } else { "are each" })
     }
 }
 

@@ -235,10 +235,8 @@ impl<'a> Cut<'a> {
             } else if is_quote(c)
                 && (is_space(previous) || at == start || "({:=".contains(previous))
             {
-                length = quoted_length(rest).ok_or_else(|| {
-                    let error = source.error(&rest[..length], "this quote is never closed");
-                    error.with_help("a quote that is a symbol goes in the other kind of quotes")
-                })?;
+                length =
+                    quoted_length(rest).ok_or_else(|| source.unclosed_quote(&rest[..length]))?;
             } else if is_space(previous) && is_trailing_comment(rest) {
                 (self.line, self.comment) = (line[..at].trim_end_matches(is_space), Some(rest));
                 break;

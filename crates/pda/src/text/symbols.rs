@@ -189,26 +189,22 @@ impl<'a, 'o> Spelling<'a, 'o> {
 
     pub(super) fn report(&self, source: &mut Source<'_>) {
         let kind = self.header;
-        source.note_all(&self.kept, |words| {
-            let is = words.agree("is", "are each");
-            Note::new(format!("{words} {is} read as one {kind} symbol"))
-                .with_setting(Setting::Tokens)
-        });
-        source.note_all(&self.cut, |words| {
-            let is = words.agree("is", "are each");
-            Note::new(format!("{words} {is} read as several {kind} symbols"))
-                .with_setting(Setting::Tokens)
-        });
-        source.note_all(&self.blanks, |marks| {
-            let is = marks.agree("is", "are");
-            Note::new(format!("{marks} {is} read as ε, not as {kind}"))
-                .with_setting(Setting::Epsilon)
-        });
-        source.note_all(&self.lookalikes, |marks| {
-            let is = marks.agree("is", "are");
-            Note::new(format!("{marks} {is} read as {kind}, not as ε"))
-                .with_setting(Setting::Epsilon)
-        });
+        for (words, reading, setting) in [
+            (&self.kept, format!("read as one {kind} symbol"), Setting::Tokens),
+            (&self.cut, format!("read as several {kind} symbols"), Setting::Tokens),
+            (
+                &self.blanks,
+                format!("read as ε, not as one of the {kind} symbols"),
+                Setting::Epsilon,
+            ),
+            (
+                &self.lookalikes,
+                format!("read as one of the {kind} symbols, not as ε"),
+                Setting::Epsilon,
+            ),
+        ] {
+            source.note_all(words, |words| Note::new(words.are(&reading)).with_setting(setting));
+        }
     }
 }
 

@@ -86,8 +86,7 @@ pub(super) fn variables_without_rules<'a>(
         }
     }
     source.note_all(&idle, |names| {
-        let has = names.agree("has no rule, so it produces", "have no rule, so they produce");
-        Note::warning(format!("{names} {has} nothing"))
+        Note::warning(names.are("a variable with no rule, which produces nothing"))
     });
 }
 

@@ -1,0 +1,205 @@
+//! Whether bare brackets, `*`, `+` and `?` are the operators of EBNF or terminals.
+//!
+//! They are operators only in a text that quotes its terminals. In any other, what looks like an
+//! operator is refused, and what looks like arithmetic is plain.
+
+use super::notation::{Source, shown};
+use super::words::{Meaning, Piece, Sides};
+use crate::{Limit, Note, ParseError, Setting, TextOptions};
+
+/// The operator that `piece` would be in EBNF.
+pub(super) fn operator(piece: &Piece, source: &Source<'_>) -> Option<u8> {
+    match (piece.kind, piece.text(source).as_bytes()) {
+        (
+            Meaning::Bare,
+            &[byte @ (b'(' | b')' | b'[' | b']' | b'{' | b'}' | b'*' | b'+' | b'?')],
+        ) => Some(byte),
+        _ => None,
+    }
+}
+
+/// The bracket that closes `open`.
+pub(super) fn closer(open: u8) -> u8 {
+    match open {
+        b'(' => b')',
+        b'[' => b']',
+        _ => b'}',
+    }
+}
+
+/// Decides for the whole text, with a note where that is a guess.
+pub(super) fn are_ebnf<'a>(
+    sides: &Sides,
+    options: &TextOptions,
+    source: &mut Source<'a>,
+) -> Result<bool, ParseError> {
+    let mut signs = Signs::default();
+    for right in sides.rights() {
+        signs.gather(right, source)?;
+    }
+    let Signs { choice, postfix, own_postfix, square, curly, round, infix, class } = signs;
+    let told = options.get_tokens().is_some();
+    if let Some(class) = class.filter(|_| !told || sides.style.quotes) {
+        let error = source.error(
+            class,
+            format!("the character class or count {} is not supported", shown(class)),
+        );
+        return Err(error.with_help(
+            "write out what it stands for, or put brackets that are terminals in quotes",
+        ));
+    }
+    let strong = choice.or(postfix);
+    if sides.style.quotes
+        && let Some(sign) = strong.or(own_postfix).or(square).or(curly)
+    {
+        if let Some(infix) = infix {
+            let message = format!(
+                "{} may be a terminal, or an operator of EBNF as {} seems to be",
+                shown(infix),
+                shown(sign)
+            );
+            return Err(source
+                .error(infix, message)
+                .with_help("put all terminals in quotes, and no space before an operator"));
+        }
+        source.note(
+            sign,
+            Note::new(
+                "brackets, `*`, `+` and `?` with no quotes are read as the operators of EBNF",
+            ),
+        );
+        return Ok(true);
+    }
+    if told {
+        return Ok(false);
+    }
+    if let Some(sign) = strong.or(square.or(curly).filter(|_| sides.style.is_bnf)) {
+        let message = format!(
+            "{} looks like an operator of EBNF, which is read only where terminals are quoted",
+            shown(sign)
+        );
+        let help = "for EBNF, put the terminals in double quotes; if it is a terminal, quote it or say what a symbol is";
+        return Err(source.error(sign, message).with_help(help).with_setting(Setting::Tokens));
+    }
+    if let Some(sign) = own_postfix.or(curly).or(round.filter(|_| sides.style.quotes)) {
+        source.note(
+            sign,
+            Note::new(format!("{} is read as a terminal, not as an operator of EBNF", shown(sign))),
+        );
+    }
+    Ok(false)
+}
+
+/// The first place of each kind that tells for or against EBNF.
+#[derive(Default)]
+struct Signs<'a> {
+    /// A bracket whose partner is in a later alternative, as in `(a | b)`.
+    choice: Option<&'a str>,
+    /// `a*` or `(a b)?`, with no operand after it.
+    postfix: Option<&'a str>,
+    /// The same after nothing but variables, as in `R -> R*` or `S -> SS+`, which are terminals in
+    /// grammars of regular and postfix expressions.
+    own_postfix: Option<&'a str>,
+    /// Pairs of brackets.
+    round: Option<&'a str>,
+    square: Option<&'a str>,
+    curly: Option<&'a str>,
+    /// `E + T`.
+    infix: Option<&'a str>,
+    /// `[a-z]` or `x{2,3}`.
+    class: Option<&'a str>,
+}
+
+impl<'a> Signs<'a> {
+    fn gather(&mut self, right: &[Piece], source: &Source<'a>) -> Result<(), ParseError> {
+        let is_edge = |at: usize| right.get(at).is_none_or(|piece| piece.kind == Meaning::Bar);
+        let is_alone = |at: usize| is_edge(at.wrapping_sub(1)) && is_edge(at + 1);
+        let mut open: Vec<(u8, usize)> = Vec::new();
+        let (mut last_bar, mut only_letters) = (0, true);
+        for (at, piece) in right.iter().enumerate() {
+            let text = piece.text(source);
+            match operator(piece, source) {
+                Some(bracket @ (b'(' | b'[' | b'{')) => {
+                    open.push((closer(bracket), at));
+                    source.check(text, Limit::Size, 2 * open.len())?;
+                }
+                Some(b'*' | b'+' | b'?') if !is_edge(at.wrapping_sub(1)) => {
+                    self.repetition(right, at, only_letters, source)
+                }
+                Some(bracket) if open.last().is_some_and(|&(expected, _)| expected == bracket) => {
+                    let start = open.pop().map_or(at, |(_, start)| start);
+                    let place = right[start].text(source);
+                    let sign = match bracket {
+                        _ if is_alone(start)
+                            || is_alone(at)
+                                && !right.get(at + 1).is_some_and(|next| piece.touches(next)) =>
+                        {
+                            continue;
+                        }
+                        _ if last_bar > start => &mut self.choice,
+                        _ if at == start + 1 => continue,
+                        _ if is_class(
+                            &right[start..=at],
+                            start > 0 && right[start - 1].touches(&right[start]),
+                            source,
+                        ) =>
+                        {
+                            self.class.get_or_insert(right[start].through(piece, source));
+                            continue;
+                        }
+                        b')' => &mut self.round,
+                        b']' => &mut self.square,
+                        _ => &mut self.curly,
+                    };
+                    sign.get_or_insert(place);
+                }
+                Some(_) => {}
+                None if piece.kind == Meaning::Bar => (last_bar, only_letters) = (at, true),
+                None => {
+                    only_letters &= matches!(piece.kind, Meaning::Variable(_))
+                        && super::shapes::is_indexed(text)
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Looks at the `*`, `+` or `?` at `at`, which has something before it.
+    fn repetition(&mut self, right: &[Piece], at: usize, only_letters: bool, source: &Source<'a>) {
+        let (before, piece) = (&right[at - 1], &right[at]);
+        let after = right.get(at + 1).filter(|after| {
+            after.kind != Meaning::Bar
+                && !matches!(operator(after, source), Some(b')' | b']' | b'}'))
+        });
+        let is_operand = before.kind != Meaning::Bare
+            || before.text(source).ends_with(|c: char| c.is_alphanumeric() || ")]}".contains(c));
+        let is_attached = before.touches(piece);
+        let sign = match after {
+            _ if !is_operand => return,
+            Some(_) if !is_attached && operator(before, source).is_none() => &mut self.infix,
+            Some(after) if !is_attached || piece.touches(after) => return,
+            None if !is_attached && before.kind != Meaning::Literal => return,
+            _ if only_letters => &mut self.own_postfix,
+            _ => &mut self.postfix,
+        };
+        sign.get_or_insert(piece.text(source));
+    }
+}
+
+/// Whether a pair of brackets with its contents is like `[a-z0-9]`, or like the `{2,3}` of `x{2,3}`.
+fn is_class(pieces: &[Piece], is_attached: bool, source: &Source<'_>) -> bool {
+    match super::lex::text_of(pieces, source).as_bytes() {
+        [b'[', b'^', _, b'-', ..] => true,
+        [b'[', first, b'-', last, ..] => {
+            let kinds = [u8::is_ascii_digit, u8::is_ascii_lowercase];
+            first < last && kinds.iter().any(|is| is(first) && is(last))
+                || (*first, *last) == (b'A', b'Z')
+        }
+        [b'{', count @ .., b'}'] => {
+            is_attached
+                && count.len() < 12
+                && count.iter().all(|&byte| byte.is_ascii_digit() || byte == b',')
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,75 @@
+//! What the spelling of a word suggests about it. The reader guesses by these, and the printer
+//! uses the same tests to leave nothing to guess.
+
+use super::notation::is_prime;
+
+/// Whether `c` can continue a name.
+pub(super) fn is_name_char(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || is_prime(c)
+}
+
+/// Whether `word` is a capital letter with at most an index: `S`, `V12`, `E'`, `A_pq`.
+pub(super) fn is_indexed(word: &str) -> bool {
+    word.strip_prefix(char::is_uppercase).is_some_and(|index| {
+        let rest = index.trim_start_matches(|c: char| c.is_numeric() || is_prime(c));
+        rest.is_empty() || rest.len() > 1 && rest.starts_with('_')
+    })
+}
+
+/// Whether `word` is one character several times.
+pub(super) fn repeats_one_letter(word: &str) -> bool {
+    word.chars().next().is_some_and(|c| c.is_alphanumeric() && word.trim_matches(c).is_empty())
+}
+
+/// Whether `word` is made of the letters that textbooks use for terminals: `abba`, `xy`, `01`.
+pub(super) fn is_textbook_string(word: &str) -> bool {
+    let sets = ['a'..='c', 'x'..='z', '0'..='2'];
+    sets.iter().any(|letters| word.chars().all(|c| letters.contains(&c))) || "abcde".contains(word)
+}
+
+/// Whether `word` has a stretch of small letters that reads like language, as `Expr` has and
+/// `aaSab` has not. Letters that are terminals do not count.
+pub(super) fn is_wordy(word: &str, is_terminal: impl Fn(char) -> bool) -> bool {
+    word.split(|c: char| !c.is_lowercase()).any(|run| {
+        !is_textbook_string(run) && !repeats_one_letter(run) && !run.chars().all(&is_terminal)
+    })
+}
+
+/// Whether a left side is more likely a string of symbols, as `aS` or `CB`, than a name.
+pub(super) fn is_string_of_symbols(
+    left: &str,
+    is_variable: impl Fn(&str) -> bool,
+    is_terminal: impl Fn(char) -> bool,
+) -> bool {
+    if is_indexed(left) || !left.contains(char::is_uppercase) {
+        return false;
+    }
+    if left.contains(['_', '-', '[', '(', '{', '^']) || is_wordy(left, is_terminal) {
+        return false;
+    }
+    let mut capitals = left.match_indices(char::is_uppercase).map(|(at, capital)| {
+        let after =
+            left[at + capital.len()..].trim_start_matches(|c: char| c.is_numeric() || is_prime(c));
+        (capital, &left[at..left.len() - after.len()])
+    });
+    !left.starts_with(char::is_uppercase)
+        || capitals.all(|(capital, indexed)| is_variable(capital) || is_variable(indexed))
+}
+
+/// Whether `word` shows the damage of a wrong encoding, as `Îµ` for `ε` does.
+pub(super) fn is_garbled(word: &str) -> bool {
+    word.contains(|c: char| c.is_control() || c == char::REPLACEMENT_CHARACTER)
+        || !word.is_ascii()
+            && ["Îµ", "Î»", "Ïµ", "Î›", "â†", "â€"].iter().any(|&s| word.contains(s))
+}
+
+/// Whether `word`, where it only ever is a whole alternative, is taken for the empty word.
+pub(super) fn is_blank_mark(word: &str) -> bool {
+    matches!(word, "$" | "&" | "_" | "€" | "∈" | "∊" | "Ep" | "ep" | "empty" | "%empty" | "<empty>")
+}
+
+/// Whether `word`, where it only ever is a whole alternative, is a terminal that some write for
+/// the empty word.
+pub(super) fn is_doubtful_mark(word: &str) -> bool {
+    matches!(word, "#" | "e" | "?" | "^" | "@" | "~" | "nil" | "null" | "NULL")
+}

@@ -1,0 +1,78 @@
+//! Deciding whether a word such as `ab` or `id` is one terminal, once all others are known.
+
+use hashbrown::HashSet;
+
+use super::{Doubts, Meaning, Piece, Sides};
+use crate::ParseError;
+use crate::text::names::terminal_name;
+use crate::text::notation::{Source, only_char};
+use crate::text::shapes::{is_textbook_string, repeats_one_letter};
+
+/// Turns each [`Meaning::Run`] into one terminal or several.
+pub(super) fn settle<'a>(
+    sides: &mut Sides,
+    doubts: &mut Doubts<'a>,
+    source: &mut Source<'a>,
+) -> Result<(), ParseError> {
+    if sides.pieces.iter().all(|piece| piece.kind != Meaning::Run) {
+        return Ok(());
+    }
+    let (letters, variables) = letters_met(&sides.pieces, source);
+    let style = &sides.style;
+    let is_compact = !style.is_spaced && !style.is_wordy && !style.quotes_words;
+    let mut pieces = Vec::with_capacity(sides.pieces.len());
+    for rule in &mut sides.rules {
+        let start = pieces.len();
+        for &piece in &sides.pieces[rule.clone()] {
+            if piece.kind != Meaning::Run {
+                pieces.push(piece);
+                continue;
+            }
+            let run = piece.text(source);
+            let is_met = run.chars().all(|c| letters.contains(&c));
+            let is_alphanumeric = run.starts_with(char::is_alphanumeric);
+            if is_compact
+                || is_met && is_alphanumeric
+                || !style.is_spaced && is_textbook_string(run)
+            {
+                if !is_compact || !is_met {
+                    doubts.cut.add(run, run);
+                }
+                source.store(run, run.len())?;
+                pieces.extend(
+                    run.split_inclusive(|_| true)
+                        .map(|letter| Piece::new(letter, Meaning::Bare, source)),
+                );
+                continue;
+            }
+            let known =
+                run.chars().filter(|c| letters.contains(c) || variables.contains(c)).count();
+            if is_textbook_string(run)
+                || !style.is_spaced
+                || 2 * known >= run.chars().count()
+                || run.contains(|c| variables.contains(&c)) && !style.is_wordy
+            {
+                doubts.kept.add(run, run);
+            }
+            pieces.push(Piece::new(run, Meaning::Bare, source));
+        }
+        *rule = start..pieces.len();
+    }
+    sides.pieces = pieces;
+    Ok(())
+}
+
+/// The characters that are terminals by themselves, and those that are variables.
+fn letters_met(pieces: &[Piece], source: &Source<'_>) -> (HashSet<char>, HashSet<char>) {
+    let (mut letters, mut variables) = (HashSet::new(), HashSet::new());
+    for piece in pieces {
+        let text = piece.text(source);
+        match piece.kind {
+            Meaning::Bare | Meaning::Literal => letters.extend(only_char(&terminal_name(text))),
+            Meaning::Run if repeats_one_letter(text) => letters.extend(text.chars().next()),
+            Meaning::Variable(_) => variables.extend(only_char(text)),
+            _ => {}
+        }
+    }
+    (letters, variables)
+}

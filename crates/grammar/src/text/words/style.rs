@@ -1,0 +1,115 @@
+//! The habits of a text, which decide what its doubtful words mean.
+
+use hashbrown::HashSet;
+
+use crate::{ParseError, TextOptions};
+use crate::text::layout::{Layout, no_arrow};
+use crate::text::lex::{Kind, text_of};
+use crate::text::names::{Vocabulary, terminal_name};
+use crate::text::notation::{Source, arrow, is_epsilon, is_epsilon_letter, is_quote, is_space, only_char};
+use crate::text::shapes::{is_indexed, is_wordy};
+
+/// What the text as a whole does.
+#[derive(Default)]
+pub(in crate::text) struct Style {
+    /// Some alternative has a space between two symbols.
+    pub(in crate::text) is_spaced: bool,
+    /// Some variable has a word for its name.
+    pub(super) is_wordy: bool,
+    /// Some terminal is quoted that would not have to be.
+    pub(in crate::text) quotes: bool,
+    /// Some quoted terminal begins with a letter.
+    pub(super) quotes_words: bool,
+    /// Some left side, or every one, is like `<name>`.
+    pub(super) has_angles: bool,
+    pub(super) only_angles: bool,
+    /// It has such left sides, or an arrow that is used in BNF.
+    pub(in crate::text) is_bnf: bool,
+    /// Some variable is like `[p,X,q]`.
+    pub(super) has_triples: bool,
+    /// Some variable has a digit in its name.
+    pub(super) has_indices: bool,
+    /// `E` stands for ε.
+    pub(super) has_e_for_epsilon: bool,
+    /// The characters that are a word by themselves somewhere.
+    pub(super) alone: HashSet<char>,
+}
+
+impl Style {
+    pub(super) fn of(
+        layout: &Layout<'_>,
+        vocabulary: &Vocabulary<'_>,
+        source: &Source<'_>,
+    ) -> Result<Self, ParseError> {
+        let mut names = vocabulary.builder.variables().iter();
+        let mut angles = layout.rules.iter().map(|rule| rule.left.kind == Kind::Angle);
+        let mut style = Style {
+            is_wordy: names.clone().any(|name| !is_indexed(name) && is_wordy(name, |_| false)),
+            has_triples: names.clone().any(|name| name.starts_with('[') && name.ends_with(']')),
+            has_indices: names.any(|name| name.contains(char::is_numeric)),
+            has_angles: angles.clone().any(|is_angle| is_angle),
+            only_angles: angles.all(|is_angle| is_angle),
+            ..Style::default()
+        };
+        style.is_bnf = style.has_angles || layout.arrow.ends_with('=');
+        for rule in &layout.rules {
+            let right = layout.right(rule);
+            style.is_spaced = style.is_spaced
+                || right.windows(2).any(|pair| {
+                    !pair[0].touches(&pair[1]) && pair.iter().all(|token| token.kind != Kind::Bar)
+                });
+            for token in right {
+                match token.kind {
+                    Kind::Word => style.alone.extend(only_char(token.text(source))),
+                    Kind::Quoted if !style.quotes_words => style.add_quoted(token.text(source)),
+                    _ => {}
+                }
+            }
+        }
+        style.has_e_for_epsilon = style.alone.contains(&'E')
+            && vocabulary.find("E").or(vocabulary.find("D")).is_none()
+            && is_e_always_alone(layout, source);
+        check_weak_arrow(layout, vocabulary, source)?;
+        Ok(style)
+    }
+
+    fn add_quoted(&mut self, text: &str) {
+        let name = terminal_name(text);
+        let needs_quotes =
+            |c| is_space(c) || is_quote(c) || is_epsilon_letter(c) || "|#;,".contains(c);
+        if !name.chars().all(needs_quotes) && arrow(&name).is_none() && !text.contains("R:") {
+            self.quotes = true;
+            self.quotes_words = name.starts_with(char::is_lowercase);
+        }
+    }
+}
+
+/// Whether `E` only ever is a whole alternative, in a text of bare words that has no other ε
+/// and does not list letters up to it.
+fn is_e_always_alone(layout: &Layout<'_>, source: &Source<'_>) -> bool {
+    let rights = layout.rules.iter().map(|rule| layout.right(rule));
+    let mut alternatives = rights.flat_map(|right| right.split(|token| token.kind == Kind::Bar));
+    layout.rules.iter().all(|rule| rule.left.kind == Kind::Word)
+        && alternatives.all(|alternative| match text_of(alternative, source) {
+            "E" => true,
+            "" | "D" => false,
+            text => !text.contains(['E', '"']) && !is_epsilon(text, &TextOptions::default()),
+        })
+}
+
+/// Many files have lines like `name: value`. With no arrow, a grammar must show more than that.
+fn check_weak_arrow(
+    layout: &Layout<'_>,
+    vocabulary: &Vocabulary<'_>,
+    source: &Source<'_>,
+) -> Result<(), ParseError> {
+    let first = layout.rules[0].left;
+    let is_grammar = arrow(layout.arrow).is_some()
+        || first.kind == Kind::Angle
+        || is_indexed(first.text(source))
+        || layout
+            .tokens
+            .iter()
+            .any(|token| token.kind != Kind::Word || vocabulary.find(token.text(source)).is_some());
+    if is_grammar { Ok(()) } else { Err(no_arrow(first.text(source), source)) }
+}
