@@ -6,6 +6,7 @@
 
 mod bounded;
 mod counted;
+mod names;
 mod random;
 mod runs;
 mod words;
@@ -14,6 +15,7 @@ pub use fastrand::Rng;
 
 pub use crate::bounded::{bounded_grammar, bounded_pda, letter_bounded_grammar, unrolled};
 pub use crate::counted::{counting_turns, words_within_turns};
+pub use crate::names::by_names;
 pub use crate::random::{any_grammar, any_pda, mutated};
 pub use crate::runs::{replay, turns_by_word};
 pub use crate::words::{Words, all_words, grammar_words, is_within, normal_words, pda_words};

@@ -71,11 +71,14 @@ pub(super) fn reads_as_several(name: &str, grammar: &Grammar) -> bool {
 fn check_idle_variables<'a>(sides: &Sides, vocabulary: &Vocabulary<'a>, source: &mut Source<'a>) {
     let mut idle = Mentions::default();
     for piece in &sides.pieces {
-        if matches!(piece.kind, Meaning::Variable(variable) if !vocabulary.facts[variable].has_rule) {
+        if matches!(piece.kind, Meaning::Variable(variable) if !vocabulary.facts[variable].has_rule)
+        {
             idle.add(piece.text(source), piece.text(source));
         }
     }
-    source.note_all(&idle, |names| Note::warning(names.are("a variable with no rule, which produces nothing")));
+    source.note_all(&idle, |names| {
+        Note::warning(names.are("a variable with no rule, which produces nothing"))
+    });
 }
 
 /// A rule, or a bracket of EBNF, whose alternatives are being read.

@@ -129,10 +129,8 @@ impl<'g> Spelling<'g> {
 
 /// Whether `name` is like `S`, `expr_1'` or `[p,X,q]`.
 fn is_plain_variable(name: &str) -> bool {
-    let is_plain = |part: &str| {
-        part.starts_with(char::is_alphanumeric)
-            && part.chars().all(is_name_char)
-    };
+    let is_plain =
+        |part: &str| part.starts_with(char::is_alphanumeric) && part.chars().all(is_name_char);
     let fits = match name.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
         Some(triple) => triple.split(',').all(is_plain),
         None => is_plain(name),

@@ -115,7 +115,10 @@ impl<'a> Resolver<'a, '_> {
             (_, Some(name)) => self.push_variable(&name, text),
             (Kind::Quoted, _) => self.quoted(text),
             _ if text.len() > 4 && text.starts_with("TER:") => self.push(text, Meaning::Literal),
-            _ if text == "E" && self.style.has_e_for_epsilon && self.options.get_epsilon().is_none() => {
+            _ if text == "E"
+                && self.style.has_e_for_epsilon
+                && self.options.get_epsilon().is_none() =>
+            {
                 self.doubts.capital_e.add(text, text);
                 self.push(text, Meaning::Empty)
             }
@@ -251,7 +254,8 @@ impl Doubts<'_> {
             });
         }
         source.note_all(&self.capital_e, |words| {
-            let reading = "read as the empty word, since it has no rule and only ever is a whole alternative";
+            let reading =
+                "read as the empty word, since it has no rule and only ever is a whole alternative";
             Note::warning(words.are(reading)).with_setting(Setting::Epsilon)
         });
         source.note_all(&self.longest, |words| {

@@ -1,0 +1,1 @@
+<structure><type>grammar</type><production><left>S</left><right>a&amp;S</right></production></structure>

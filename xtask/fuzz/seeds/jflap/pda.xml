@@ -1,0 +1,1 @@
+<structure><type>pda</type><state id="0" name="p"><initial/><final/></state><transition><from>0</from><to>0</to><read>[a-c]</read><pop>Z</pop><push/></transition></structure>

@@ -1,0 +1,1 @@
+<structure type="grammar"><structure type="variable_alph"><symbol>S</symbol></structure><structure type="terminal_alph"><symbol>id</symbol></structure><structure type="start_var"><value>S</value></structure><production><lhs>S</lhs><rhs>idS</rhs></production></structure>
