@@ -23,7 +23,8 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
     let installed = Command::new("cargo").args(["fuzz", "--version"]).output()?.status.success();
     ensure!(installed, "fuzzing needs a C++ compiler and `cargo install cargo-fuzz`");
     let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz");
-    let is_chosen = |target: &&str| args.targets.is_empty() || args.targets.iter().any(|t| t == target);
+    let is_chosen =
+        |target: &&str| args.targets.is_empty() || args.targets.iter().any(|t| t == target);
     for target in TARGETS.into_iter().filter(is_chosen) {
         // The fuzzer adds what it finds to the first folder, and only reads the second.
         let (corpus, seeds) = (format!("corpus/{target}"), format!("seeds/{target}"));
@@ -31,7 +32,16 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
         // The readers have no unsafe code for a sanitizer to watch, so stable Rust will do.
         let status = Command::new("cargo")
             .current_dir(&directory)
-            .args(["fuzz", "run", "--fuzz-dir=.", "--sanitizer=none", target, &corpus, &seeds, "--"])
+            .args([
+                "fuzz",
+                "run",
+                "--fuzz-dir=.",
+                "--sanitizer=none",
+                target,
+                &corpus,
+                &seeds,
+                "--",
+            ])
             .args(["-dict=tokens.dict", "-max_len=1024", "-timeout=10", "-rss_limit_mb=1024"])
             .arg(format!("-max_total_time={}", args.seconds))
             .status()

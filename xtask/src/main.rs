@@ -2,18 +2,23 @@
 
 #![expect(clippy::print_stdout, reason = "reports are this program's product")]
 
+mod fuzz;
+
 use clap::Parser;
 
 /// The workspace's own chores.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Fuzz the readers of files and words
+    Fuzz(fuzz::Args),
     /// Check the paper's results on instances, and print one row for each
     Theorems,
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
+        Task::Fuzz(args) => fuzz::run(&args)?,
         Task::Theorems => println!("no results are checked yet"),
     }
     Ok(())
