@@ -65,14 +65,14 @@ impl Budget {
         }
     }
 
-    /// Runs an attempt that has an alternative, on at most `steps` and at most a third of those
+    /// Runs an attempt that has an alternative, on at most `steps` and at most half of those
     /// that are left. Gives `None` if it runs into a limit.
     pub(crate) fn attempt<T>(
         &mut self,
         steps: usize,
         work: impl FnOnce(&mut Self) -> Result<Option<T>>,
     ) -> Option<T> {
-        let share = (self.steps_left / 3).min(steps as u64);
+        let share = (self.steps_left / 2).min(steps as u64);
         let mut trial = Self { steps_left: share, ..*self };
         let result = work(&mut trial);
         self.steps_left -= share - trial.steps_left;

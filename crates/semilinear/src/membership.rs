@@ -80,13 +80,37 @@ fn search(
     multipliers: &mut [Int],
     budget: &mut Budget,
 ) -> Result<Option<bool>> {
-    let tried = periods.len().min(64);
-    let fuel = FUEL + tried;
-    let cost = 2 + vector::effort(rest) / 2 + tried / 4;
+    if periods.len() > 64 {
+        return search_among_many(periods, rest, multipliers, budget);
+    }
+    let fuel = FUEL + periods.len();
+    let cost = 2 + vector::effort(rest) / 2 + periods.len() / 4;
     let mut search = Search { periods, rest, multipliers, fuel };
-    let found = search.descend(((1u128 << tried) - 1).try_into().unwrap_or(u64::MAX));
+    let found = search.descend((0..periods.len()).fold(0, |all, index| all | 1 << index));
     budget.spend((1 + fuel - search.fuel).saturating_mul(cost))?;
-    Ok((found || (search.fuel > 0 && tried == periods.len())).then_some(found))
+    Ok((found || search.fuel > 0).then_some(found))
+}
+
+/// The search keeps its periods in one word of bits, so it gets the last 64 that fit.
+fn search_among_many(
+    periods: &[Period],
+    rest: &mut [Int],
+    multipliers: &mut [Int],
+    budget: &mut Budget,
+) -> Result<Option<bool>> {
+    let wanted = vector::support(rest);
+    let mut fitting: Vec<usize> =
+        (0..periods.len()).filter(|&i| periods[i].support & !wanted == 0).collect();
+    budget.spend(periods.len() + fitting.len() * (4 + rest.len() / 4))?;
+    fitting.retain(|&i| vector::is_below(&periods[i].step, rest));
+    let tried = &fitting[fitting.len().saturating_sub(64)..];
+    let few: Vec<Period> = tried.iter().map(|&i| periods[i].clone()).collect();
+    let mut times = vector::zero(few.len());
+    let found = search(&few, rest, &mut times, budget)?;
+    if !multipliers.is_empty() {
+        tried.iter().zip(times).for_each(|(&i, times)| multipliers[i] = times);
+    }
+    Ok(found.filter(|&found| found || tried.len() == fitting.len()))
 }
 
 struct Search<'a> {

@@ -22,7 +22,7 @@ use crate::simplify::simplify;
 use crate::vector::{self, Vector};
 use crate::{LinearSet, Period, Result};
 
-const FARTHEST_HORIZON: usize = 1 << 14;
+const FARTHEST_HORIZON: usize = 1 << 16;
 
 /// The needed values of a recursive component, or `None` if this method does not suit it.
 pub(super) fn solve(
@@ -32,7 +32,7 @@ pub(super) fn solve(
 ) -> Result<Option<Vec<Parts>>> {
     let Some(ray) = Ray::of(terms, needed.len(), budget)? else { return Ok(None) };
     // Small components with large numbers are better served by symbolic methods.
-    let farthest = FARTHEST_HORIZON.min(WORD * terms.len());
+    let farthest = FARTHEST_HORIZON.min(terms.len().saturating_pow(2).saturating_mul(WORD));
     let mut horizon = WORD;
     while horizon <= farthest {
         if 2 * ray.longest < horizon {

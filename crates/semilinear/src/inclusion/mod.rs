@@ -18,8 +18,8 @@ use crate::vector::{self, Vector};
 use crate::{LinearSet, Result};
 use split::Splitter;
 
-/// How many splits each part that is not hosted may cause, on average.
-const SPLITS_PER_PART: usize = 2000;
+/// Splitting stops at this many pieces for each part that is not hosted.
+const PIECES_PER_PART: usize = 5000;
 
 pub(crate) fn is_subset(
     left: &[LinearSet],
@@ -49,7 +49,8 @@ pub(crate) fn least_outside(
     let mut least = Least::new(weights);
     outside.into_iter().for_each(|vector| least.offer(vector));
     for piece in &hard {
-        if least.is_beaten_by(&piece.base) {
+        // The base is no counterexample, so any is at least one step from it.
+        if split::near_base(piece).iter().any(|point| least.is_beaten_by(&point.base)) {
             presburger::lower_least(piece, right, &mut least, budget)?;
         }
     }
@@ -73,7 +74,7 @@ fn sift(
     let mut queue = Queue { weights, pieces: BTreeMap::new(), added: 0 };
     queue.add_unhosted(left, &cover, budget)?;
     let mut splitter = Splitter::new(&cover);
-    let mut splits_left = SPLITS_PER_PART.saturating_mul(queue.pieces.len());
+    let most_pieces = PIECES_PER_PART.saturating_mul(queue.pieces.len());
     while let Some((_, piece)) = queue.pieces.pop_first() {
         if locate(right, &piece.base, budget)?.is_none() {
             return Ok((Some(piece.base), hard));
@@ -81,11 +82,13 @@ fn sift(
         if piece.periods.is_empty() {
             continue;
         }
-        splits_left = splits_left.saturating_sub(1);
-        match if splits_left > 0 { splitter.split(&piece, budget)? } else { None } {
-            Some(pieces) => queue.add_unhosted(&pieces, &cover, budget)?,
-            None => hard.push(piece),
-        }
+        let pieces = if queue.added < most_pieces { splitter.split(&piece, budget)? } else { None };
+        let pieces = pieces.unwrap_or_else(|| {
+            let probes = split::near_base(&piece);
+            hard.push(piece);
+            probes
+        });
+        queue.add_unhosted(&pieces, &cover, budget)?;
     }
     Ok((None, hard))
 }
@@ -108,6 +111,7 @@ impl Queue<'_> {
         for group in groups(pieces) {
             let hosts = Hosts::new(&group[0].periods, cover, budget)?;
             for piece in group {
+                budget.spend(piece.base.len())?;
                 if !hosts.hold(&piece.base, budget)? {
                     budget.spend(40 + 2 * vector::effort(&piece.base))?;
                     budget.check_room(self.pieces.len(), 2 * piece.base.len())?;

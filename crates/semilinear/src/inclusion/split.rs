@@ -9,12 +9,14 @@ use hashbrown::HashMap;
 use crate::hosts::group_reaches;
 use crate::int::Int;
 use crate::limits::Budget;
-use crate::membership::surely_generates;
+use crate::membership::{locate, surely_generates};
+use crate::periods::Periods;
 use crate::vector::{self, Vector};
 use crate::{LinearSet, Period, Result};
 
 /// The most residues or layers that one period is split into.
 const MOST_PIECES: usize = 12;
+const MOST_PARALLEL_PIECES: usize = 20_000;
 /// How far along every period to look for a point of a part.
 const DEPTHS: [usize; 4] = [0, 1, 3, 8];
 
@@ -26,6 +28,9 @@ pub(super) struct Splitter<'a> {
 
 /// The way to a part of the cover: for each period, a multiple and how many of those to peel.
 type Route = Vec<(usize, usize)>;
+
+/// A test that a group holds a point. It may miss one.
+type Test = fn(&[LinearSet], &[Int], &mut Budget) -> Result<bool>;
 
 impl<'a> Splitter<'a> {
     pub(super) fn new(cover: &'a [&'a [LinearSet]]) -> Self {
@@ -45,6 +50,8 @@ impl<'a> Splitter<'a> {
             return Ok(Some(layers(part, &route)));
         }
         let Some(route) = self.best_route(part, budget)? else { return Ok(None) };
+        let pieces = route.iter().map(|(multiple, count)| multiple + count).sum();
+        budget.check_room(pieces, part.base.len())?;
         Ok(Some(match route.iter().position(|&(multiple, _)| multiple > 1) {
             Some(index) => residues(part, index, route[index].0),
             None => layers(part, &route),
@@ -67,13 +74,17 @@ impl<'a> Splitter<'a> {
         }
         let mut best = None;
         let mut fewest = usize::MAX;
-        for depth in DEPTHS {
+        // The exact test of membership is a last resort, but cheaper than the complete procedure.
+        let tests: [Test; 2] =
+            [group_reaches, |group, point, budget| Ok(locate(group, point, budget)?.is_some())];
+        for (test, depth) in tests.into_iter().flat_map(|test| DEPTHS.map(|depth| (test, depth))) {
             for (group, multiples) in &options {
                 let mut route: Route =
                     multiples.iter().map(|&multiple| (multiple, depth)).collect();
                 let classes =
                     multiples.iter().fold(1usize, |all, &multiple| all.saturating_mul(multiple));
-                if classes < fewest && shorten(&mut route, part, self.cover[*group], budget)? {
+                if classes < fewest && shorten(&mut route, part, self.cover[*group], test, budget)?
+                {
                     let pieces =
                         classes.saturating_mul(1 + route.iter().map(|leg| leg.1).sum::<usize>());
                     if pieces < fewest {
@@ -100,20 +111,33 @@ impl<'a> Splitter<'a> {
         if let Some(multiple) = known[group] {
             return Ok(multiple);
         }
-        known[group] = Some(None);
-        for multiple in 1..=MOST_PIECES {
-            budget.spend(8)?;
-            if surely_generates(
-                self.cover[group][0].periods.endless(),
-                &times(period, multiple),
-                budget,
-            )? {
-                known[group] = Some(Some(multiple));
-                break;
-            }
-        }
-        Ok(known[group].flatten())
+        let multiple = least_multiple(period, self.cover[group][0].periods.endless(), budget)?;
+        known[group] = Some(multiple);
+        Ok(multiple)
     }
+}
+
+/// A multiple of `period` that `generators` add up to, if one is worth splitting by.
+fn least_multiple(
+    period: &Period,
+    generators: &[Period],
+    budget: &mut Budget,
+) -> Result<Option<usize>> {
+    for multiple in 1..=MOST_PIECES {
+        budget.spend(8 + period.step.len())?;
+        if surely_generates(generators, &times(period, multiple), budget)? {
+            return Ok(Some(multiple));
+        }
+    }
+    // Three or more parallel periods make very many cells, so there even a long split pays.
+    budget.spend(generators.len() * (1 + vector::effort(&period.step)))?;
+    let content = vector::content(&period.step);
+    let unit: Vector = period.step.iter().map(|x| x.div_floor(&content)).collect();
+    let lengths = generators.iter().filter_map(|generator| vector::ratio(&generator.step, &unit));
+    let multiples: Vec<Int> =
+        lengths.map(|length| length.div_floor(&length.gcd(&content))).collect();
+    let least = multiples.iter().min().and_then(Int::to_usize);
+    Ok(least.filter(|&least| multiples.len() > 2 && least <= MOST_PARALLEL_PIECES))
 }
 
 /// Whether `route` leads from the base of `part` into `group`. If so, makes it as short as it can.
@@ -121,6 +145,7 @@ fn shorten(
     route: &mut Route,
     part: &LinearSet,
     group: &[LinearSet],
+    holds: Test,
     budget: &mut Budget,
 ) -> Result<bool> {
     let mut point = part.base.clone();
@@ -128,20 +153,26 @@ fn shorten(
     for (&(multiple, count), period) in route.iter().zip(part.periods.iter()) {
         vector::add_multiple(&mut point, &Int::from(multiple * count), &period.step);
     }
-    if !group_reaches(group, &point, budget)? {
+    if !holds(group, &point, budget)? {
         return Ok(false);
     }
     for ((multiple, count), period) in route.iter_mut().zip(part.periods.iter()).rev() {
         for fewer in 0..*count {
             let back = -&Int::from(*multiple * (*count - fewer));
             let nearer: Vector = vector::advance(&point, &back, &period.step);
-            if group_reaches(group, &nearer, budget)? {
+            if holds(group, &nearer, budget)? {
                 (point, *count) = (nearer, fewer);
                 break;
             }
         }
     }
     Ok(true)
+}
+
+/// A few vectors of `part` next to its base. A counterexample among them spares a long search.
+pub(super) fn near_base(part: &LinearSet) -> Vec<LinearSet> {
+    let step = |period: &Period| LinearSet::point(vector::add(&part.base, &period.step));
+    part.periods.iter().map(step).collect()
 }
 
 /// `part` by the residue of one multiplier.
@@ -159,7 +190,7 @@ fn layers(part: &LinearSet, route: &Route) -> Vec<LinearSet> {
     let mut base = part.base.clone();
     let mut layers = Vec::new();
     for (index, &(_, count)) in route.iter().enumerate().filter(|(_, leg)| leg.1 > 0) {
-        let periods = crate::periods::Periods::new(part.periods.without(index));
+        let periods = Periods::new(part.periods.without(index));
         for _ in 0..count {
             layers.push(LinearSet { base: base.clone(), periods: periods.clone() });
             vector::add_multiple(&mut base, &Int::ONE, &part.periods[index].step);

@@ -92,9 +92,10 @@ impl Projection {
                 }
                 return Ok(());
             };
-            budget.spend(8 + (2 + self.system.inequalities.len()) * vector::effort(&row))?;
+
             let solved = row[column].is_unit();
             let substitution = Substitution::shrinking(&row, column);
+            self.system.charge_substitution(&substitution, budget)?;
             substitution.apply(&mut row);
             substitution.redo(&mut self.point);
             self.system.rows_mut().for_each(|other| substitution.apply(other));

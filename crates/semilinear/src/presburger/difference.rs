@@ -64,41 +64,49 @@ pub(crate) fn lower_least(
     least: &mut Least,
     budget: &mut Budget,
 ) -> Result<()> {
-    let floor = vector::dot(least.weights, &part.base);
     let mut regions = Vec::from_iter(Region::of(part, budget)?);
-    'regions: while let Some(region) = regions.pop() {
+    while let Some(region) = regions.pop() {
         let weight = region.weight(least.weights);
-        let mut point = region.sample.clone();
+        let mut floor = vector::dot(least.weights, &part.base);
+        let mut next = Some(region.sample.clone());
         if let Some((best, _)) = &least.best
-            && vector::dot(&weight, &point) >= *best
+            && vector::dot(&weight, &region.sample) >= *best
         {
-            let Some(lighter) = region.point_below(&weight, best, budget)? else { continue };
-            point = lighter;
+            next = region.point_below(&weight, best, budget)?;
         }
-        // Bisect on the weight for as long as the points found are outside the cover.
-        let mut floor = floor.clone();
-        loop {
+        // Descend for as long as the points found are outside the cover.
+        while let Some(point) = next {
             let vector = region.vector_at(&point);
             if let Some(host) = locate(cover, &vector, budget)? {
                 carve(region, &point, host, &mut regions, budget)?;
-                continue 'regions;
+                break;
             }
             least.offer(vector);
-            let ceiling = vector::dot(&weight, &point);
-            point = loop {
-                if floor >= ceiling {
-                    continue 'regions;
-                }
-                let middle = &(&floor + &ceiling).div_floor(&Int::Small(2)) + &Int::ONE;
-                let middle = middle.min(ceiling.clone());
-                match region.point_below(&weight, &middle, budget)? {
-                    Some(lighter) => break lighter,
-                    None => floor = middle,
-                }
-            };
+            next = descend(&region, &weight, &mut floor, &vector::dot(&weight, &point), budget)?;
         }
     }
     Ok(())
+}
+
+/// A point of `region` lighter than `ceiling`, if there is one. No point is lighter than `floor`,
+/// and either the point found or a raised floor halves the gap between the two.
+fn descend(
+    region: &Region,
+    weight: &[Int],
+    floor: &mut Int,
+    ceiling: &Int,
+    budget: &mut Budget,
+) -> Result<Option<Vector>> {
+    let Some(lighter) = region.point_below(weight, ceiling, budget)? else { return Ok(None) };
+    let middle = (&*floor + ceiling).div_floor(&Int::Small(2));
+    if vector::dot(weight, &lighter) <= middle {
+        return Ok(Some(lighter));
+    }
+    let much_lighter = region.point_below(weight, &middle, budget)?;
+    if much_lighter.is_none() {
+        *floor = middle;
+    }
+    Ok(much_lighter.or(Some(lighter)))
 }
 
 /// Whether `coordinate` takes ever larger values on the vectors of `part` outside `cover`.

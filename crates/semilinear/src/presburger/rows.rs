@@ -77,7 +77,17 @@ impl System {
     /// Charges one pass over the system.
     pub(super) fn charge(&self, budget: &mut Budget) -> Result<()> {
         let rows = self.equalities.iter().chain(&self.inequalities);
-        budget.spend(8 + rows.map(|row| 6 + vector::effort(row)).sum::<usize>())
+        budget.spend(16 + rows.map(|row| 10 + vector::effort(row)).sum::<usize>())
+    }
+
+    pub(super) fn charge_substitution(
+        &self,
+        substitution: &Substitution,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        let rows = self.equalities.iter().chain(&self.inequalities);
+        let changed = rows.clone().filter(|row| !row[substitution.column].is_zero()).count();
+        budget.spend(16 + rows.count() / 2 + (3 + changed) * vector::effort(&substitution.form))
     }
 
     /// Solves all equalities, also those that two inequalities imply, and tightens the rest.
@@ -94,8 +104,7 @@ impl System {
                 }
                 while let Some(column) = smallest_column(&row, 1) {
                     let substitution = Substitution::shrinking(&row, column);
-                    let rows = self.equalities.len() + self.inequalities.len();
-                    budget.spend(8 + (2 + rows / 2) * vector::effort(&row))?;
+                    self.charge_substitution(&substitution, budget)?;
                     substitution.apply(&mut row);
                     self.rows_mut().for_each(|other| substitution.apply(other));
                     report(substitution);

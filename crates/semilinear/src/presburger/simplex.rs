@@ -112,7 +112,7 @@ impl Tableau {
     /// Makes `column` stand for the constraint `leaving`.
     fn pivot(&mut self, leaving: usize, column: usize, budget: &mut Budget) -> Result<()> {
         let source = self.rows[leaving].clone();
-        budget.spend(8 + self.rows.len() * vector::effort(&source))?;
+        budget.spend(8 + self.rows.len())?;
         let old = std::mem::replace(&mut self.denominator, source[column].abs());
         let rescales = old != self.denominator;
         for row in self.rows.iter_mut().filter(|row| rescales || !row[column].is_zero()) {
@@ -123,6 +123,7 @@ impl Tableau {
                     Int::cross_quotient([entry, &self.denominator], [&factor, pivot_entry], &old);
             }
             row[column] = factor;
+            budget.spend(3 * vector::effort(row) / 2)?;
         }
         self.tight[column] = Some(leaving);
         Ok(())

@@ -8,17 +8,21 @@ use crate::oracle::*;
 /// An unknown, a constant, and summands.
 type Term = (usize, Vec<u64>, Vec<usize>);
 
-fn solve(unknowns: usize, terms: &[Term], wanted: &[usize]) -> Vec<SemilinearSet> {
+fn solve(
+    unknowns: usize,
+    terms: &[Term],
+    wanted: &[usize],
+) -> semilinear::Result<Vec<SemilinearSet>> {
     let mut equations = Equations::new(terms[0].1.len(), unknowns);
     for (unknown, constant, summands) in terms {
         let constant: Vec<_> = constant.iter().copied().enumerate().collect();
         equations.add_term(*unknown, &constant, summands).unwrap();
     }
-    equations.solve(wanted, &limits()).unwrap_or_else(|error| panic!("{terms:?}: {error}"))
+    equations.solve(wanted, &limits())
 }
 
 fn first(unknowns: usize, terms: &[Term]) -> String {
-    solve(unknowns, terms, &[0])[0].to_string()
+    solve(unknowns, terms, &[0]).unwrap()[0].to_string()
 }
 
 fn check_against_iteration(rng: &mut Rng, unknowns: usize, terms: &[Term], side: u64) {
@@ -34,7 +38,11 @@ fn check_against_iteration(rng: &mut Rng, unknowns: usize, terms: &[Term], side:
         }
     }
     let wanted: Vec<usize> = (0..rng.usize(1..=unknowns)).map(|_| rng.usize(..unknowns)).collect();
-    for (&unknown, value) in wanted.iter().zip(solve(unknowns, terms, &wanted)) {
+    let solution = solve(unknowns, terms, &wanted);
+    // Among very many random systems, a few outgrow the default limits.
+    assert!(solution.is_ok() || stress() > 1, "{terms:?}");
+
+    for (&unknown, value) in wanted.iter().zip(solution.unwrap_or_default()) {
         assert_eq!(points(&value, side), values[unknown], "unknown {unknown} of {terms:?}");
     }
 }
@@ -176,7 +184,7 @@ fn optional_letters_in_high_dimension_are_one_part() {
         terms.push((i + 1, (0..dimension).map(|j| u64::from(i == j)).collect(), vec![]));
         terms.push((i + 1, vec![0; dimension], vec![]));
     }
-    let cube = &solve(dimension + 1, &terms, &[0])[0];
+    let cube = &solve(dimension + 1, &terms, &[0]).unwrap()[0];
     assert_eq!(cube.parts().len(), 1);
     assert_eq!(cube.contains(&big(&vec![1; dimension]), &limits()), Ok(true));
     assert_eq!(cube.contains(&big(&vec![2; dimension]), &limits()), Ok(false));

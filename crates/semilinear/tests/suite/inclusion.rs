@@ -136,3 +136,29 @@ fn the_last_amount_that_two_large_coins_cannot_pay() {
     assert_eq!(least(&set(&[linear(&[last + 1], &[&[1]])]), &payable), None);
     assert_eq!(least(&set(&[linear(&[last - 5000], &[&[1]])]), &payable), Some(vec![last]));
 }
+
+#[test]
+fn amounts_that_many_coins_cannot_pay() {
+    for_seeds(6, |rng| {
+        let coins: Vec<[u64; 1]> = (0..rng.usize(3..9)).map(|_| [rng.u64(100..200)]).collect();
+        let payable = set(&[linear(&[0], &Vec::from_iter(coins.iter().map(|coin| &coin[..])))]);
+        let from = set(&[linear(&[rng.u64(500..1500)], &[&[1]])]);
+        check_in_box(rng, &from, &payable, 3000);
+    });
+}
+
+#[test]
+fn more_periods_than_bits_in_a_word() {
+    let dimension = 100;
+    let spread = |from: usize, to: usize| {
+        Vec::from_iter((0..dimension).map(|i| u64::from(from <= i && i <= to)))
+    };
+    let spans = |length: usize| {
+        let periods: Vec<_> = (0..dimension - length).map(|i| spread(i, i + length)).collect();
+        set(&[linear(&vec![0; dimension], &Vec::from_iter(periods.iter().map(Vec::as_slice)))])
+    };
+    assert_eq!(least(&spans(3), &spans(1)), None);
+    assert_eq!(least(&spans(1), &spans(3)), Some(spread(0, 1)));
+    assert_eq!(spans(1).contains(&big(&spread(0, 99)), &limits()), Ok(true));
+    assert_eq!(spans(1).contains(&big(&spread(1, 99)), &limits()), Ok(false));
+}

@@ -7,10 +7,13 @@ use semilinear::{BigUint, Limits, LinearSet, Period, SemilinearSet};
 
 pub(crate) type Points = BTreeSet<Vec<u64>>;
 
-/// Runs `check` on seeded cases. `SEMILINEAR_STRESS=n` makes them n times as many.
+/// `SEMILINEAR_STRESS=n` makes the seeded cases n times as many.
+pub(crate) fn stress() -> u64 {
+    std::env::var("SEMILINEAR_STRESS").map_or(1, |n| n.parse().unwrap())
+}
+
 pub(crate) fn for_seeds(count: u64, check: impl Fn(&mut Rng)) {
-    let factor = std::env::var("SEMILINEAR_STRESS").map_or(1, |n| n.parse().unwrap());
-    (0..count * factor).for_each(|seed| check(&mut Rng::with_seed(seed)));
+    (0..count * stress()).for_each(|seed| check(&mut Rng::with_seed(seed)));
 }
 
 pub(crate) fn limits() -> Limits {
