@@ -25,6 +25,7 @@ impl UnaryNfa {
     /// let pda = NormalPda::from_grammar(&"S -> a S a a | a".parse()?, &limits)?;
     /// let nfa = UnaryNfa::from_pda(&pda, 1, &limits)?;
     /// assert!(nfa.state_count() as u64 <= pda.size().pow(2) + 1);
+    /// assert!(nfa.accepts_length(&1_000_000_u32.into(), &limits)?);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///

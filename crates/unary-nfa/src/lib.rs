@@ -1,8 +1,36 @@
 //! Finite automata over one letter, from unary grammars and from finite-turn pushdown automata.
+//!
+//! ```
+//! use grammar::{BigUint, Limits};
+//! use pda::NormalPda;
+//! use unary_nfa::UnaryNfa;
+//!
+//! let limits = Limits::default();
+//! let grammar = "S -> A A\nA -> a A a a | a".parse()?;
+//! let two_turns = NormalPda::from_grammar(&grammar, &limits)?;
+//! let nfa = UnaryNfa::from_pda(&two_turns, 2, &limits)?;
+//!
+//! let googol = BigUint::from(10_u8).pow(100);
+//! assert!(!nfa.accepts_length(&googol, &limits)?);
+//! assert!(nfa.accepts_length(&(googol + 1_u8), &limits)?);
+//! assert_eq!(nfa.to_minimal_dfa(&limits)?.period(), 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A word over one letter is its length, and every context-free set of such words is regular.
+//! [`UnaryNfa::from_pda`] and [`UnaryNfa::from_computations`] are Lemmas 7 and 8 of A. Malcher and
+//! G. Pighizzini, "Descriptional Complexity of Bounded Context-Free Languages", arXiv:0905.1045:
+//! for a fixed number of turns, the NFA is only polynomially larger than the PDA. The module
+//! [`computations`] has the grammar behind them.
 
 pub mod computations;
+mod dfa;
+mod language;
+mod progressions;
+mod simplify;
 mod from_pda;
 mod nfa;
 
+pub use crate::dfa::UnaryDfa;
 pub use crate::from_pda::state_bound;
 pub use crate::nfa::{NfaStateId, UnaryNfa, UnaryNfaBuilder};

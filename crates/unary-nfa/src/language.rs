@@ -1,0 +1,62 @@
+//! Membership and equivalence.
+//!
+//! The minimal DFA answers most questions at once, so it is tried first, on a part of the limits.
+//! Where its period is too long, arithmetic progressions take over.
+
+use grammar::{BigUint, Limit, LimitError, Limits};
+use semilinear::{LinearSet, Period, SemilinearSet};
+
+use crate::progressions::{self, Progression};
+use crate::{UnaryDfa, UnaryNfa};
+
+impl UnaryNfa {
+    /// Whether the word of this length is accepted, in time polynomial in the number of states and
+    /// in the digits of the length. For many lengths, ask the [DFA](Self::to_minimal_dfa).
+    ///
+    /// # Errors
+    /// If the work passes a limit.
+    pub fn accepts_length(&self, length: &BigUint, limits: &Limits) -> Result<bool, LimitError> {
+        if let Some(dfa) = self.small_dfa(limits) {
+            return Ok(dfa.accepts_huge_length(length));
+        }
+        Ok(progressions::of(self, limits)?.into_iter().any(|Progression { first, step }| {
+            let first = BigUint::from(first);
+            *length == first
+                || (step > 0 && *length > first && (length - first) % step == BigUint::ZERO)
+        }))
+    }
+
+    /// Whether the two accept the same lengths. The problem is coNP-complete, so this can take
+    /// exponential time.
+    ///
+    /// # Errors
+    /// If the work passes a limit.
+    pub fn is_equivalent(&self, other: &UnaryNfa, limits: &Limits) -> Result<bool, LimitError> {
+        if let Some(first) = self.small_dfa(limits)
+            && let Some(second) = other.small_dfa(limits)
+        {
+            return Ok(first == second);
+        }
+        let (first, second) = (progressions::of(self, limits)?, progressions::of(other, limits)?);
+        let sets = usize::try_from(limits.get(Limit::Sets)).unwrap_or(usize::MAX);
+        let inner = semilinear::Limits::default().max_steps(limits.get(Limit::Steps)).max_sets(sets);
+        let verdict = to_set(&first).and_then(|first| first.is_equivalent(&to_set(&second)?, &inner));
+        verdict.map_err(|error| {
+            let has_many_sets = error.exceeded_limit() == Some(semilinear::Limit::Sets);
+            let limit = if has_many_sets { Limit::Sets } else { Limit::Steps };
+            limits.exceeded(limit, "comparing unary NFAs")
+        })
+    }
+
+    fn small_dfa(&self, limits: &Limits) -> Option<UnaryDfa> {
+        self.to_minimal_dfa(&limits.max_steps(limits.get(Limit::Steps) / 4)).ok()
+    }
+}
+
+fn to_set(progressions: &[Progression]) -> semilinear::Result<SemilinearSet> {
+    let parts = progressions.iter().map(|&Progression { first, step }| {
+        let period = (step > 0).then(|| Period::new(vec![step.into()]));
+        LinearSet::new(vec![first.into()], period.into_iter().collect())
+    });
+    SemilinearSet::from_parts(1, parts.collect::<Result<Vec<_>, _>>()?)
+}
