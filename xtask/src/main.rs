@@ -3,6 +3,8 @@
 #![expect(clippy::print_stdout, reason = "reports are this program's product")]
 
 mod fuzz;
+mod theorems;
+mod turn_growth;
 
 use clap::Parser;
 
@@ -14,12 +16,15 @@ enum Task {
     Fuzz(fuzz::Args),
     /// Check the paper's results on instances, and print one row for each
     Theorems,
+    /// Print how the result of turn reduction grows, beside the bound of Theorem 3
+    TurnGrowth,
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Fuzz(args) => fuzz::run(&args)?,
-        Task::Theorems => println!("no results are checked yet"),
+        Task::Theorems => theorems::run()?,
+        Task::TurnGrowth => print!("{}", turn_growth::table()?),
     }
     Ok(())
 }

@@ -39,8 +39,10 @@ impl UnaryNfa {
         }
         let (first, second) = (progressions::of(self, limits)?, progressions::of(other, limits)?);
         let sets = usize::try_from(limits.get(Limit::Sets)).unwrap_or(usize::MAX);
-        let inner = semilinear::Limits::default().max_steps(limits.get(Limit::Steps)).max_sets(sets);
-        let verdict = to_set(&first).and_then(|first| first.is_equivalent(&to_set(&second)?, &inner));
+        let inner =
+            semilinear::Limits::default().max_steps(limits.get(Limit::Steps)).max_sets(sets);
+        let verdict =
+            to_set(&first).and_then(|first| first.is_equivalent(&to_set(&second)?, &inner));
         verdict.map_err(|error| {
             let has_many_sets = error.exceeded_limit() == Some(semilinear::Limit::Sets);
             let limit = if has_many_sets { Limit::Sets } else { Limit::Steps };

@@ -25,11 +25,11 @@
 
 pub mod computations;
 mod dfa;
+mod from_pda;
 mod language;
+mod nfa;
 mod progressions;
 mod simplify;
-mod from_pda;
-mod nfa;
 
 pub use crate::dfa::UnaryDfa;
 pub use crate::from_pda::state_bound;

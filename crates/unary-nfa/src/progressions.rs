@@ -31,7 +31,8 @@ pub(crate) fn of(nfa: &UnaryNfa, limits: &Limits) -> Result<Vec<Progression>, Li
         for (pivot, next) in moves {
             let back = rest.least_lengths(next, None, 1, |state| state == pivot)?;
             let step = back.first().map_or(1, |length| length + 1);
-            let firsts = rest.least_lengths(nfa.initial(), Some(pivot), step, |s| nfa.is_final(s))?;
+            let firsts =
+                rest.least_lengths(nfa.initial(), Some(pivot), step, |s| nfa.is_final(s))?;
             progressions.extend(firsts.into_iter().map(|first| Progression { first, step }));
             rest.removed[pivot] = true;
         }
@@ -57,7 +58,8 @@ impl Rest<'_> {
         self.budget.step(2 * Budget::LOOKUP * (nfa.state_count() + nfa.move_count()))?;
         let edges = nfa.states().filter(|&from| !self.removed[from]);
         let edges = edges.flat_map(|from| nfa.targets(from).map(move |(to, _)| (from, to)));
-        let found = components(nfa.state_count(), edges.map(|(from, to)| (from.index(), to.index())));
+        let found =
+            components(nfa.state_count(), edges.map(|(from, to)| (from.index(), to.index())));
         let moves = found.into_iter().filter_map(|members| {
             let sources = members.iter().map(|&from| NfaStateId::new(from));
             sources.filter(|&from| !self.removed[from]).find_map(|from| {

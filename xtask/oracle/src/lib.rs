@@ -5,8 +5,10 @@
 //! character.
 
 mod bounded;
+mod configurations;
 mod counted;
 mod names;
+mod normal;
 mod random;
 mod runs;
 mod words;
@@ -14,8 +16,10 @@ mod words;
 pub use fastrand::Rng;
 
 pub use crate::bounded::{bounded_grammar, bounded_pda, letter_bounded_grammar, unrolled};
+pub use crate::configurations::configurations;
 pub use crate::counted::{counting_turns, words_within_turns};
 pub use crate::names::by_names;
+pub use crate::normal::{any_normal_pda, normal_pda};
 pub use crate::random::{any_grammar, any_pda, mutated};
 pub use crate::runs::{replay, turns_by_word};
 pub use crate::words::{Words, all_words, grammar_words, is_within, normal_words, pda_words};

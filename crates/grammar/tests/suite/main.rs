@@ -1,6 +1,7 @@
 //! Tests of the `grammar` crate against brute force.
 
 mod recognition;
+mod shortening;
 mod transformations;
 mod words;
 

@@ -1,5 +1,7 @@
 //! Tests of the `pda` crate against brute force.
 
+mod binary_stack;
 mod conversions;
+mod paper_turns;
 mod runs;
 mod shrinking;

@@ -25,6 +25,7 @@
 
 mod forms;
 mod search;
+mod to_grammar;
 mod triples;
 mod turn_ranges;
 

@@ -1,0 +1,3 @@
+//! Tests of the `lower-bounds` crate against brute force.
+
+mod witnesses;

@@ -1,0 +1,4 @@
+//! Tests of the `unary-nfa` crate against brute force.
+
+mod from_pda;
+mod operations;

@@ -1,0 +1,140 @@
+//! Section 4: reducing the number of turns.
+
+use anyhow::{Result, ensure};
+use grammar::{BigUint, Limits};
+use letter_bounded::turn_reduction::{self, size_bound};
+use oracle::{Rng, any_normal_pda, counting_turns, grammar_words, is_within, words_within_turns};
+use pda::NormalPda;
+use unary_nfa::{UnaryNfa, state_bound};
+
+use super::Row;
+use super::evidence::{Evidence, same_language, same_words};
+use super::instances::{LONGEST, finite_turn_pda, nfa_grammar, small, some_letters};
+use crate::turn_growth::{exponent, family};
+
+pub(super) const ROWS: &[Row] = &[
+    Row("Lemma 7", "an NFA of n² states for one-turn computations", lemma_7),
+    Row("Corollary 4", "an NFA of n²+1 states for a unary one-turn PDA", corollary_4),
+    Row("Lemma 8", "an NFA of 2(jn²)^(⌊log j⌋+1) states for j turns", lemma_8),
+    Row("Corollary 5", "the same for a unary k-turn PDA", corollary_5),
+    Row("Theorem 3 (G)", "a grammar of rank m−1 for the k-turn runs of any PDA", theorem_3_grammar),
+    Row("Theorem 3", "from k turns to m−1, in size m⁶·n^(4⌊log k⌋+8)", theorem_3),
+    Row("Corollary 6", "on growing PDAs the exponent stays below 4⌊log k⌋+8", corollary_6),
+];
+
+/// Unary words are few, so longer ones can be compared.
+const UNARY_LONGEST: usize = 12;
+
+/// The bound that the proof of Lemma 8 ends with.
+fn lemma_8_bound(pda: &NormalPda, turns: u64) -> BigUint {
+    (BigUint::from(pda.size()).pow(2) * turns).pow(turns.ilog2() + 1) * 2_u8
+}
+
+/// The states of the NFA for the computations between random states, once it is found right.
+fn computations_nfa(rng: &mut Rng, pda: &NormalPda, turns: u64) -> Result<u64> {
+    let states: Vec<_> = pda.states().ids().collect();
+    let levels: Vec<_> = pda.stack_symbols().ids().collect();
+    let level = levels[rng.usize(..levels.len())];
+    let (from, to) =
+        (states[rng.usize(..states.len()) / 3], states[rng.usize(states.len() / 2..states.len())]);
+    let nfa = UnaryNfa::from_computations(pda, from, level, to, turns, &small())?;
+    same_language(
+        &counting_turns(pda, (from, level), &[to], turns),
+        nfa_grammar(&nfa),
+        UNARY_LONGEST,
+    )?;
+    Ok(nfa.state_count() as u64)
+}
+
+fn lemma_7(evidence: &mut Evidence) -> Result<()> {
+    evidence.seeds(400, |evidence, rng| {
+        let pda = any_normal_pda(rng, "a", 2);
+        evidence.size(computations_nfa(rng, &pda, 1)?, pda.size().pow(2))
+    })
+}
+
+fn corollary_4(evidence: &mut Evidence) -> Result<()> {
+    evidence.seeds(150, |evidence, rng| {
+        let any = any_normal_pda(rng, "a", 2);
+        let finals: Vec<_> = any.states().ids().filter(|&state| any.is_final(state)).collect();
+        let pda = counting_turns(&any, (any.initial(), any.bottom()), &finals, 1);
+        evidence.turns(&pda, 1)?;
+        let nfa = UnaryNfa::from_pda(&pda, 1, &small())?;
+        evidence.size(nfa.state_count() as u64, pda.size().pow(2) + 1)?;
+        same_language(&pda, nfa_grammar(&nfa), UNARY_LONGEST)
+    })
+}
+
+fn lemma_8(evidence: &mut Evidence) -> Result<()> {
+    evidence.seeds(300, |evidence, rng| {
+        let (pda, turns) = (any_normal_pda(rng, "a", 2), rng.u64(2..=6));
+        evidence.size(computations_nfa(rng, &pda, turns)?, lemma_8_bound(&pda, turns))
+    })
+}
+
+fn corollary_5(evidence: &mut Evidence) -> Result<()> {
+    evidence.each([2, 4, 8], |evidence, &turns| {
+        // With `b` erased this is unary, and its lists of variables are as long as they can be.
+        let grammar = family(turns, 2)?.to_grammar(&small())?;
+        let unary =
+            grammar.map_terminals(["a"].into_iter().collect(), |t| (t.index() == 0).then_some(t));
+        let pda = super::lower::erasing_later_letters(&family(turns, 2)?);
+        let nfa = UnaryNfa::from_pda(&pda, turns, &Limits::default())?;
+        evidence.size(nfa.state_count() as u64, lemma_8_bound(&pda, turns))?;
+        same_language(unary, nfa_grammar(&nfa.to_minimal_dfa(&Limits::default())?.to_nfa()), 20)
+    })?;
+    evidence.seeds(100, |evidence, rng| {
+        let (pda, turns) = finite_turn_pda(rng, &["a"])?;
+        let nfa = UnaryNfa::from_pda(&pda, turns, &small())?;
+        let bound = state_bound(&pda.size().into(), turns).min(lemma_8_bound(&pda, turns.max(1)));
+        evidence.size(nfa.state_count() as u64, bound)?;
+        same_language(&pda, nfa_grammar(&nfa), UNARY_LONGEST)
+    })
+}
+
+fn theorem_3_grammar(evidence: &mut Evidence) -> Result<()> {
+    evidence.seeds(300, |evidence, rng| {
+        let (bounds, turns) = (some_letters(rng), rng.u64(..=5));
+        let pda = any_normal_pda(rng, &bounds.concat(), 2);
+        let letters: Vec<_> = pda.terminals().ids().collect();
+        let grammar = turn_reduction::to_grammar(&pda, &letters, turns, &small())?;
+        evidence.rank(&grammar, (letters.len() as u64 - 1).max(1))?;
+        let mut expected = words_within_turns(&pda, turns, 4);
+        expected.retain(|word| is_within(word, bounds));
+        same_words(&expected, &grammar_words(&grammar, 4))
+    })
+}
+
+/// The reduced PDA over all terminals in order, held to Theorem 3's turns and size.
+fn reduced(
+    evidence: &mut Evidence,
+    pda: &NormalPda,
+    turns: u64,
+    limits: &Limits,
+) -> Result<NormalPda> {
+    let letters: Vec<_> = pda.terminals().ids().collect();
+    let result = turn_reduction::to_pda(pda, &letters, turns, limits)?;
+    evidence.turns(&result, letters.len() as u64 - 1)?;
+    evidence.size(result.size(), size_bound(letters.len(), pda.size().max(2), turns))?;
+    Ok(result)
+}
+
+fn theorem_3(evidence: &mut Evidence) -> Result<()> {
+    evidence.seeds(100, |evidence, rng| {
+        let letters = some_letters(rng);
+        let (pda, turns) = finite_turn_pda(rng, letters)?;
+        same_language(&pda, &reduced(evidence, &pda, turns, &small())?, LONGEST)
+    })
+}
+
+fn corollary_6(evidence: &mut Evidence) -> Result<()> {
+    evidence.each([(2, 4), (4, 2), (8, 1)], |evidence, &(turns, modulus)| {
+        let mut sizes = |modulus| {
+            let pda = family(turns, modulus)?;
+            anyhow::Ok((pda.size(), reduced(evidence, &pda, turns, &Limits::default())?.size()))
+        };
+        let observed = exponent(sizes(modulus)?, sizes(2 * modulus)?);
+        ensure!(observed <= f64::from(4 * turns.ilog2() + 8), "the exponent is {observed}");
+        Ok(())
+    })
+}
