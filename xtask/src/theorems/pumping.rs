@@ -256,7 +256,7 @@ fn corollary_1(evidence: &mut Evidence) -> Result<()> {
 
 fn corollary_2(evidence: &mut Evidence) -> Result<()> {
     evidence.seeds(60, |evidence, rng| {
-        let letters = some_letters(rng);
+        let letters = &["a", "b", "c"][..[1, 2, 2, 2, 3][rng.usize(..5)]];
         let input = bounded_pda(rng, letters).to_normal(&small())?;
         let h = usize::try_from(input.size().pow(2))?;
         same_language(&input, &pumped(evidence, &input.to_grammar(&small())?, h)?, 6)
