@@ -12,7 +12,7 @@ macro_rules! put {
 pub(super) use put;
 
 /// `name` with `␣` for a space and an escape such as `\n` for any other invisible character.
-pub(super) fn visible(name: &str) -> String {
+fn visible(name: &str) -> String {
     let mut shown = String::new();
     for c in name.chars() {
         match c {
@@ -24,6 +24,12 @@ pub(super) fn visible(name: &str) -> String {
         }
     }
     shown
+}
+
+/// The name of a state, in which a space between words needs no mark.
+pub(super) fn state_name(name: &str) -> String {
+    let words: Vec<String> = name.split(' ').map(visible).collect();
+    if words.iter().any(String::is_empty) { visible(name) } else { words.join(" ") }
 }
 
 /// A symbol as it is shown beside the `ε` that stands for no symbol.

@@ -8,7 +8,7 @@ use super::characters::{Role, Wanted, assign};
 use super::field;
 use super::final_state::{ByFinalState, by_final_state};
 use crate::write::WriteError;
-use crate::write::escape::{put, visible, xml};
+use crate::write::escape::{put, state_name, xml};
 use crate::write::picture::cells;
 
 /// The distance between neighbouring states, in JFLAP's pixels. A state is 40 across.
@@ -33,10 +33,10 @@ pub(super) fn write(
     pda.transitions().iter().filter(|t| t.from == t.to).for_each(|t| loops[t.from] += 1);
     let headroom = 15 * loops.into_iter().max().unwrap_or(0).min(40);
     for (state, (column, row)) in pda.states().ids().zip(cells(&pda, limits)) {
-        let name: Vec<String> = pda.states().name(state).split(' ').map(visible).collect();
+        let name = xml(&state_name(pda.states().name(state)));
         let x = 80 + i64::from(column) * PITCH.0;
         let y = 80 + headroom + i64::from(row) * PITCH.1.max(90 + headroom);
-        put!(out, "\t\t<state id=\"{}\" name=\"{}\">", state.index(), xml(&name.join(" ")));
+        put!(out, "\t\t<state id=\"{}\" name=\"{name}\">", state.index());
         put!(out, "\t\t\t<x>{x}.0</x>\n\t\t\t<y>{y}.0</y>");
         if state == pda.initial() {
             put!(out, "\t\t\t<initial/>");

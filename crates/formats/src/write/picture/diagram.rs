@@ -5,9 +5,9 @@ use grammar::{Limit, LimitError, Limits};
 use indexmap::{IndexMap, IndexSet};
 use pda::{Acceptance, Pda};
 
-use super::label::{Line, Notation, Span};
+use super::label::{Line, Notation, Span, letter_and_digits};
 use super::phases::{Phases, phases};
-use crate::write::escape::{symbol, visible};
+use crate::write::escape::{state_name, symbol};
 
 /// Moves that only read share a line until it has this many spans.
 const SPANS_IN_LINE: usize = 11;
@@ -86,15 +86,11 @@ impl Node {
             (true, false) => (Paint::Popping, format!("↓{popping}")),
             (false, false) => (Paint::Both, format!("↑{pushing} ↓{popping}")),
         };
-        let name = match name.as_bytes() {
-            [letter, digits @ ..]
-                if letter.is_ascii_alphabetic()
-                    && !digits.is_empty()
-                    && digits.iter().all(u8::is_ascii_digit) =>
-            {
-                vec![Span::Name(name[..1].to_owned()), Span::Subscript(name[1..].to_owned())]
+        let name = match letter_and_digits(name) {
+            Some((letter, digits)) if !digits.is_empty() => {
+                vec![Span::Name(letter.to_owned()), Span::Subscript(digits.to_owned())]
             }
-            _ => vec![Span::Name(name.split(' ').map(visible).collect::<Vec<_>>().join(" "))],
+            _ => vec![Span::Name(state_name(name))],
         };
         Node { name, tag, paint, is_final }
     }

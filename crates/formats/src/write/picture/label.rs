@@ -25,10 +25,21 @@ impl Span {
         Span::Plain(text.to_owned())
     }
 
+    /// Whether it is set in italics, as a letter such as `a` or `X1` is in a formula.
+    pub(super) fn is_italic(&self) -> bool {
+        matches!(self, Span::Name(name) if letter_and_digits(name).is_some())
+    }
+
     pub(super) fn text(&self) -> &str {
         let (Span::Plain(text) | Span::Name(text) | Span::Subscript(text)) = self;
         text
     }
+}
+
+/// The two parts of a name such as `q12` or `a`.
+pub(super) fn letter_and_digits(name: &str) -> Option<(&str, &str)> {
+    let digits = name.strip_prefix(|c: char| c.is_ascii_alphabetic())?;
+    digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| name.split_at(1))
 }
 
 pub(super) fn text_of(line: &[Span]) -> String {

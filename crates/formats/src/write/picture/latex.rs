@@ -27,12 +27,7 @@ pub(super) const DEFINITIONS: [(&str, &str); 2] = [
 pub(super) fn line(spans: &[Span]) -> String {
     let span = |span: &Span| match span {
         Span::Subscript(digits) => format!("$_{{{digits}}}$"),
-        Span::Name(name) if matches!(name.as_bytes(), [c] if c.is_ascii_alphabetic()) => {
-            format!("${name}$")
-        }
-        Span::Name(name) if name.chars().all(|c| c.is_ascii_alphabetic()) => {
-            format!(r"\textit{{{name}}}")
-        }
+        Span::Name(name) if span.is_italic() => format!("${name}$"),
         _ => span.text().chars().map(escaped).collect(),
     };
     spans.iter().map(span).fold(String::new(), |text, next| {

@@ -95,10 +95,10 @@ fn arrow(arrow: &Arrow) -> String {
 /// `line` with the middle of its height at `at`.
 fn text(line: &[Span], at: Point, size: f64, attributes: &str) -> String {
     let span = |span: &Span| match span {
-        Span::Plain(text) => xml(text),
-        // Slanted brackets and ideographs are hard to read.
-        Span::Name(text) if !text.chars().all(|c| c.is_ascii_alphanumeric()) => xml(text),
-        Span::Name(text) => format!(r#"<tspan font-style="italic">{text}</tspan>"#),
+        Span::Name(text) if span.is_italic() => {
+            format!(r#"<tspan font-style="italic">{text}</tspan>"#)
+        }
+        Span::Plain(text) | Span::Name(text) => xml(text),
         Span::Subscript(text) => {
             format!(r#"<tspan dy="3" font-size="{:.1}">{text}</tspan>"#, size * layout::SUBSCRIPT)
         }

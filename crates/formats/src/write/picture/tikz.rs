@@ -1,5 +1,6 @@
 //! A diagram as a LaTeX document whose one `tikzpicture` holds all that it needs.
 
+use grammar::support::Budget;
 use grammar::{LimitError, Limits};
 
 use super::diagram::{Diagram, Paint};
@@ -12,12 +13,18 @@ use crate::write::escape::put;
 const UNIT: f64 = 10.0 / layout::LABEL_SIZE;
 /// TeX has no dimension above 16383 pt, and a PDF page has no side above 14400 pt.
 const LONGEST_SIDE: f64 = 14_000.0;
+/// What a TikZ command is charged as stored entries. The default limit then allows 10,000
+/// commands, which is about what pdfLaTeX has memory for.
+const COMMAND_SIZE: usize = 1600;
 
 pub(in crate::write) fn write(
     diagram: &Diagram,
     notes: &mut Vec<String>,
     limits: &Limits,
 ) -> Result<String, LimitError> {
+    let labels: usize = diagram.edges.iter().map(|edge| edge.lines.len()).sum();
+    let commands = 3 * diagram.nodes.len() + 2 * diagram.edges.len() + labels;
+    Budget::new("the TikZ picture", limits).store(commands.saturating_mul(COMMAND_SIZE))?;
     let layout = Layout::of(diagram, Typeface::Latex, limits)?;
     let unit = UNIT.min(LONGEST_SIDE / layout.size.x.max(layout.size.y));
     if unit < UNIT {
@@ -75,7 +82,7 @@ impl Pen {
             "move/.style={draw=ink}".to_owned(),
             format!("state name/.style={{{}}}", font("10.95")),
             format!("phase/.style={{{}}}", font("7")),
-            format!("move label/.style={{{}}}", font("10")),
+            format!("move label/.style={{yshift=-0.8pt, {}}}", font("10")),
             format!("legend/.style={{anchor=mid west, {}}}", font("8")),
         ];
         styles.join(",\n    ")

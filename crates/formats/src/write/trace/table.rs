@@ -5,7 +5,7 @@ use grammar::support::Id;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Trace, apply};
-use crate::write::escape::{put, symbol, visible};
+use crate::write::escape::{put, state_name, symbol};
 use crate::write::picture::Notation;
 
 /// The columns after which a word or stack is cut short.
@@ -16,7 +16,8 @@ pub(super) fn write(trace: &Trace) -> String {
     let moves = || trace.transitions.iter().map(|&index| (index, &pda.transitions()[index]));
     let word: Vec<_> = moves().flat_map(|(_, transition)| &transition.read).collect();
     let (letters, symbols) = (Spelling::of(pda.terminals()), Spelling::of(pda.stack_symbols()));
-    let states: Vec<String> = pda.states().iter().map(|name| cut(visible(name), WIDEST)).collect();
+    let states: Vec<String> =
+        pda.states().iter().map(|name| cut(state_name(name), WIDEST)).collect();
     let notation = Notation::of(pda);
     let mut labels = vec![None; pda.transitions().len()];
 

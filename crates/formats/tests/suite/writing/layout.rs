@@ -129,6 +129,8 @@ fn a_picture_too_large_to_lay_out_is_refused_but_dot_is_not() {
     let limits = Limits::default().max_steps(20_000_000);
     let error = formats::write(&language, Format::Svg, &limits).unwrap_err();
     assert_eq!(error.exceeded_limit(), Some(Limit::Steps));
+    let error = formats::write(&language, Format::Tikz, &limits).unwrap_err();
+    assert_eq!(error.exceeded_limit(), Some(Limit::Size));
     let dot = formats::write(&language, Format::Dot, &limits).unwrap();
     assert!(dot.text().contains("s1999 ["));
 }

@@ -76,7 +76,9 @@ impl Trail {
 /// What has been drawn so far.
 struct Scene {
     nodes: Vec<Rect>,
+    /// The first `links` of them join two states.
     trails: Vec<Trail>,
+    links: usize,
     labels: Vec<Rect>,
 }
 
@@ -91,7 +93,7 @@ impl Scene {
         let (mut arrows, mut labels) =
             (vec![Arrow::default(); count], vec![Rect::default(); count]);
         let start = start_arrow(nodes[graph.initial], point(-1.0, 0.0));
-        let mut scene = Scene { nodes, trails: Vec::new(), labels: Vec::new() };
+        let mut scene = Scene { nodes, trails: Vec::new(), links: 0, labels: Vec::new() };
         let edges: HashSet<(usize, usize)> = graph.edges.iter().copied().collect();
         let is_paired = |edge: usize| edges.contains(&(graph.edges[edge].1, graph.edges[edge].0));
         let (loops, mut links): (Vec<usize>, Vec<usize>) =
@@ -125,6 +127,7 @@ impl Scene {
         let trail = Trail::of(&arrow);
         let is_clear = self.passes_others(&trail, [from, to]);
         self.trails.push(trail);
+        self.links += 1;
         is_clear.then_some(arrow)
     }
 
@@ -170,7 +173,7 @@ impl Scene {
             .all(|(node, &shape)| ends.contains(&node) || !trail.grazes(shape))
     }
 
-    /// Whether `label` is clear of everything, and `gap` from each arrow but its own.
+    /// Whether `label` is clear of everything, and `gap` from each other arrow between two states.
     fn has_room(&self, label: Rect, own: Option<usize>, gap: f64) -> bool {
         let touches = |node: &Rect| {
             let core = node.grown(-node.radius());
@@ -178,6 +181,7 @@ impl Scene {
                 < node.radius() + 5.0
         };
         let crosses = |(index, trail): (usize, &Trail)| {
+            let gap = if index < self.links { gap } else { FAR };
             trail.comes_within(if own == Some(index) { 0.5 } else { gap }, label)
         };
         let padded = Rect { half: label.half + point(18.0, 6.0), ..label };

@@ -19,6 +19,8 @@ const MOST_NODES: usize = 250;
 /// The work of one search, in tests of an edge against a state or another edge.
 const WORK: u64 = 24_000_000;
 const WIDEST_BEAM: usize = 250;
+/// More states than this are never all in one row.
+const LONGEST_ROW: usize = 7;
 /// How many columns or rows a state may be from the neighbour that it is placed by.
 const REACH: i32 = 2;
 const CROSSING: f64 = 7.0;
@@ -41,8 +43,9 @@ pub(super) fn place(graph: &Graph, limits: &Limits) -> Option<Placing> {
     let work_for_one = 16 * graph.nodes * (graph.nodes + plan.links.len());
     let width = (work / work_for_one).min(WIDEST_BEAM);
     let rows = i32::try_from((graph.nodes * 2 / 5).isqrt().max(2)).ok()?;
-    let searches = [0, 1, 3].into_iter().filter_map(|more| {
-        let mut placing = plan.search(rows + more, width)?;
+    let one_row = (graph.nodes <= LONGEST_ROW).then_some(1);
+    let searches = one_row.into_iter().chain([rows, rows + 1, rows + 3]).filter_map(|rows| {
+        let mut placing = plan.search(rows, width)?;
         let used = placing.cells.iter().map(|cell| cell.1);
         let (top, bottom) = (used.clone().min()?, used.max()?);
         placing.cells.iter_mut().for_each(|cell| cell.1 -= top);
