@@ -4,6 +4,7 @@ mod escaping;
 mod jff;
 mod layout;
 mod phases;
+mod round_trip;
 mod traces;
 
 use formats::{Format, Written};
