@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use crate::theorems::rounded;
 
 /// Each number of turns, with the moduli of its PDAs.
-const SERIES: [(u64, [usize; 4]); 3] = [(2, [4, 8, 16, 32]), (4, [2, 4, 8, 12]), (8, [1, 2, 3, 4])];
+const SERIES: [(u64, [usize; 4]); 3] = [(2, [2, 4, 8, 16]), (4, [1, 2, 4, 8]), (8, [1, 2, 3, 4])];
 
 /// A Markdown table with one row for each PDA.
 pub(crate) fn table() -> Result<String> {
@@ -41,7 +41,8 @@ pub(crate) fn exponent(smaller: (u64, u64), larger: (u64, u64)) -> f64 {
 }
 
 fn sizes(turns: u64, modulus: usize) -> Result<(u64, u64)> {
-    let limits = Limits::default().max_steps(2_000_000_000);
+    let limits =
+        Limits::default().max_steps(4_000_000_000).max_states(5_000_000).max_size(50_000_000);
     let pda = family(turns, modulus)?;
     let letters: Vec<_> = pda.terminals().ids().collect();
     let with_fewer = turn_reduction::to_grammar(&pda, &letters, turns - 1, &limits)?;

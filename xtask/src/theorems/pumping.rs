@@ -194,16 +194,21 @@ fn procedure(evidence: &mut Evidence) -> Result<()> {
 }
 
 fn lemma_5(evidence: &mut Evidence) -> Result<()> {
+    const SEEN: usize = 5;
     evidence.seeds(80, |_, rng| {
         let borders = some_borders(rng)?;
-        let pda = Procedure::new(&borders, &small())?.to_pda(&small())?;
-        let (words, m) =
-            (grammar_words(borders.grammar().rules(), LONGEST), borders.letters().len());
-        let words: Vec<_> = words.iter().map(|word| exponents(word, m)).collect();
-        for (state, read, stack) in configurations(&pda, LONGEST) {
+        let procedure = Procedure::new(&borders, &small())?;
+        let (pda, m) = (procedure.to_pda(&small())?, borders.letters().len());
+        let counters = procedure.short_trees().iter().map(|tree| tree.letter_count()).max();
+        let rules = borders.grammar().rules();
+        let words = rules.words(SEEN + usize::try_from(counters.unwrap_or(0))?, &small())?;
+        let words =
+            words.iter().map(|word| word.iter().map(|&a| rules.name(a)).collect::<String>());
+        let words: Vec<_> = words.map(|word| exponents(&word, m)).collect();
+        for (state, read, stack) in configurations(&pda, SEEN) {
             let Some(context) = pda.states().name(state).strip_prefix("loop_") else { continue };
             let context: Vec<usize> =
-                context.split('_').map(str::parse).collect::<Result<_, _>>()?;
+                context.split('_').take(2).map(str::parse).collect::<Result<_, _>>()?;
             let (l, r) = (context[0] - 1, context[1] - 1);
             let (done, stacked) = (exponents(&read, m), exponents(&stack, m));
             let is_sorted = read.as_bytes().is_sorted() && stack.as_bytes().is_sorted();

@@ -7,8 +7,6 @@
 //! - The initial state is final if the grammar has the empty word.
 //! - The work context moves to the next enabled border, pumping there or not, where the paper
 //!   jumps to any later one. Variables whose border has been passed are forgotten.
-//! - A loop that pops a letter may stop at any time, which spares a test of the top. A run that
-//!   stops too early never empties its stack.
 
 use grammar::support::{Budget, Id, Numbering};
 use grammar::{Limit, LimitError, VariableId};
@@ -171,7 +169,11 @@ impl Machine<'_> {
             let popped = self.repeat(self.read(place), 1, from)?;
             self.add(from, Action::Pop(symbol), popped)?;
             let to = self.consuming(memory, Some(index + 1));
-            self.add(from, Action::Skip, to)?;
+            // The stack is sorted, so any other top is the bottom or a later letter.
+            let later = self.stacked[index + 1..].iter().map(|&(_, symbol)| symbol);
+            for top in later.chain([self.builder.bottom()]).collect::<Vec<_>>() {
+                self.add_move(Move::new(from, Action::Skip, to).on_top(top))?;
+            }
         }
         Ok(())
     }
@@ -218,7 +220,11 @@ impl Machine<'_> {
     }
 
     fn add(&mut self, from: StateId, action: Action, to: StateId) -> Result<(), LimitError> {
-        self.builder.add(Move::new(from, action, to));
+        self.add_move(Move::new(from, action, to))
+    }
+
+    fn add_move(&mut self, step: Move) -> Result<(), LimitError> {
+        self.builder.add(step);
         self.budget.step(6 * Budget::LOOKUP)?;
         self.budget.store(3)?;
         self.budget.check(Limit::States, self.states.len())

@@ -80,7 +80,8 @@ impl<'a> Procedure<'a> {
     /// A state holds the counters, the enabled variables, the work context and what is left of
     /// the current pump. Only reachable states are built, `2^O(h)` at worst for fixed `m`
     /// (Corollary 1). The states at the head of the loop are named after their work context, as
-    /// `loop_1_3`. The stack holds letters, and never `a1`.
+    /// `loop_1_3`, with a number added where that is taken. The stack holds letters, and
+    /// never `a1`.
     ///
     /// # Errors
     /// If the result or the work passes a limit.
