@@ -1,3 +1,4 @@
 //! Tests of the `formats` crate.
 
+mod reading;
 mod writing;

@@ -88,8 +88,6 @@ struct Group<'a> {
     bracket: &'a str,
     /// Where its current alternative begins in [`Assembler::symbols`].
     start: usize,
-    /// Whether that alternative has an `∅`.
-    is_void: bool,
 }
 
 struct Assembler<'a, 's> {
@@ -112,7 +110,7 @@ impl<'a> Assembler<'a, '_> {
         right: &[Piece],
         place: &'a str,
     ) -> Result<(), ParseError> {
-        let mut group = Group { variable: left, bracket: "", start: 0, is_void: false };
+        let mut group = Group { variable: left, bracket: "", start: 0 };
         let mut has_operand = false;
         for piece in right {
             let text = piece.text(self.source);
@@ -121,12 +119,7 @@ impl<'a> Assembler<'a, '_> {
                 (Some(b'(' | b'[' | b'{'), _) => {
                     self.source.check(text, Limit::Nesting, self.groups.len() + 1)?;
                     let variable = self.fresh(left, text)?;
-                    let inner = Group {
-                        variable,
-                        bracket: text,
-                        start: self.symbols.len(),
-                        is_void: false,
-                    };
+                    let inner = Group { variable, bracket: text, start: self.symbols.len() };
                     self.groups.push(std::mem::replace(&mut group, inner));
                 }
                 (Some(repetition @ (b'*' | b'+' | b'?')), _) => {
@@ -138,19 +131,18 @@ impl<'a> Assembler<'a, '_> {
                     }
                 }
                 (Some(bracket), _) => group = self.close(group, bracket, text)?,
-                (None, Meaning::Bar) => self.end_alternative(&mut group, text)?,
+                (None, Meaning::Bar) => self.end_alternative(&group, text)?,
                 (None, Meaning::Variable(variable)) => self.symbols.push(variable.into()),
                 (None, Meaning::Empty) => {}
-                (None, Meaning::Nothing) => group.is_void = true,
+                (None, Meaning::Nothing) => return Ok(()),
                 (None, _) => self.terminal(piece, text)?,
             }
-            has_operand = self.symbols.len() > group.start
-                && !matches!(piece.kind, Meaning::Empty | Meaning::Nothing);
+            has_operand = self.symbols.len() > group.start && piece.kind != Meaning::Empty;
         }
         if !self.groups.is_empty() {
             return Err(self.misplaced(group.bracket, "is never closed"));
         }
-        self.end_alternative(&mut group, place)
+        self.end_alternative(&group, place)
     }
 
     fn terminal(&mut self, piece: &Piece, text: &'a str) -> Result<(), ParseError> {
@@ -163,18 +155,15 @@ impl<'a> Assembler<'a, '_> {
         Ok(())
     }
 
-    fn end_alternative(&mut self, group: &mut Group<'_>, place: &str) -> Result<(), ParseError> {
-        let right = self.symbols.drain(group.start..);
-        if !std::mem::take(&mut group.is_void) {
-            self.builder.add(group.variable, right);
-        }
+    fn end_alternative(&mut self, group: &Group<'_>, place: &str) -> Result<(), ParseError> {
+        self.builder.add(group.variable, self.symbols.drain(group.start..));
         self.source.store(place, 1)
     }
 
     /// Ends `group` at `bracket`, and returns the group around it.
     fn close(
         &mut self,
-        mut group: Group<'a>,
+        group: Group<'a>,
         bracket: u8,
         place: &'a str,
     ) -> Result<Group<'a>, ParseError> {
@@ -182,7 +171,7 @@ impl<'a> Assembler<'a, '_> {
         let Some(outer) = self.groups.pop().filter(|_| matches) else {
             return Err(self.misplaced(place, "closes no bracket"));
         };
-        self.end_alternative(&mut group, place)?;
+        self.end_alternative(&group, place)?;
         match bracket {
             b'}' => self.repeat(
                 self.groups.first().unwrap_or(&outer).variable,

@@ -117,10 +117,15 @@ fn comment_start(
             [b'/', b'/', ..] => after.len() != 1 || plain(&after[0]),
             [b'#', ..] if first_marked < at && line[first_marked].kind == Kind::Quoted => {
                 !may_be_rule && after.first().is_some_and(|next| !is_marked(next))
-                    || is_trailing_comment(rest)
+                    || is_trailing_comment(rest, &is_left)
             }
-            _ if may_be_rule || !is_trailing_comment(rest) || rest.starts_with("%empty") => false,
-            [b'#', ..] => after.first().is_none_or(plain),
+            _ if may_be_rule
+                || !is_trailing_comment(rest, &is_left)
+                || rest.starts_with("%empty") =>
+            {
+                false
+            }
+            [b'#', ..] => true,
             _ => (first_marked < at || after.len() >= 2) && after.iter().take(8).all(plain),
         }
     })

@@ -168,7 +168,7 @@ impl<'a, 's> Lexer<'a, 's> {
         self.quotes_close = true;
         let mut may_begin_rule = true;
         while let Some(c) = self.rest.chars().next().filter(|&c| !is_line_end(c)) {
-            if !(may_begin_rule && self.weak_head() || self.block_comment()) {
+            if !(may_begin_rule && self.weak_head() || self.block_comment() || self.line_break()) {
                 let (length, kind) = self.token(c);
                 self.push(&self.rest[..length], kind);
             }
@@ -226,6 +226,25 @@ impl<'a, 's> Lexer<'a, 's> {
         self.comments_close = after.is_some();
         self.rest = after.map_or(self.rest, |(_, after)| after);
         self.comments_close
+    }
+
+    /// Skips the `\` that joins two lines in NLTK, or the `\\` that ends one in LaTeX.
+    fn line_break(&mut self) -> bool {
+        let follows_symbol = self.lexed.tokens.last().is_some_and(|last| last.kind != Kind::Arrow);
+        let Some(after) = self.rest.strip_prefix('\\').filter(|_| follows_symbol) else {
+            return false;
+        };
+        let latex = after.strip_prefix('\\');
+        let end = latex.unwrap_or(after).trim_start_matches(' ');
+        let next = end.trim_start_matches(is_line_end);
+        let breaks = match latex {
+            Some(_) => end.is_empty() || next.len() < end.len(),
+            None => next.len() < end.len() && next.starts_with(is_space),
+        };
+        if breaks {
+            self.rest = if latex.is_some() { end } else { next };
+        }
+        breaks
     }
 
     /// The length and kind of the next token, which begins with `c`.

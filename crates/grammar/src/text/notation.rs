@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::fmt::{self, Write};
 use std::ops::Range;
 
+use super::shapes::is_wordy;
 pub use super::source::{Mentions, Source, shown};
 pub use super::split::Splitter;
 use crate::TextOptions;
@@ -27,23 +28,19 @@ pub fn is_prime(c: char) -> bool {
 
 /// Whether a line that begins with `text` is a comment.
 pub fn is_comment(text: &str) -> bool {
-    text.starts_with(['#', '%', ';']) || text.starts_with("//")
+    text.starts_with(['#', '%', ';']) || text.starts_with("//") || text.starts_with("```")
 }
 
 /// Whether `text`, which follows a space and runs to the end of its line, is a comment rather
-/// than more symbols. `#`, `%` and `;` are common terminals, so a word must come after them.
-pub fn is_trailing_comment(text: &str) -> bool {
-    if let Some(rest) = text.strip_prefix("//") {
-        return !rest.trim_start_matches(is_space).starts_with('|');
-    }
-    let Some(rest) = text.strip_prefix(['#', '%', ';']) else { return false };
-    let mut letters = rest.trim_start_matches(is_space).chars();
-    let (Some(first), Some(second), Some(third)) = (letters.next(), letters.next(), letters.next())
-    else {
-        return false;
-    };
-    first.is_alphabetic() && second.is_lowercase() && third.is_lowercase() && second != third
-        || first.is_alphabetic() && second == '^'
+/// than more symbols. `#`, `%` and `;` are common terminals, so prose must come after them: a
+/// word of language that is no name in the text, or a power such as `a^n`.
+pub fn is_trailing_comment(text: &str, is_name: impl Fn(&str) -> bool) -> bool {
+    const LOOKAHEAD: usize = 80;
+    let Some(rest) = text.strip_prefix(['#', '%', ';']) else { return text.starts_with("//") };
+    let words = rest[..rest.floor_char_boundary(LOOKAHEAD)].split(is_space);
+    words.filter(|word| word.starts_with(char::is_alphabetic)).any(|word| {
+        word.contains('^') || word.len() > 2 && is_wordy(word, |_| false) && !is_name(word)
+    })
 }
 
 /// The length of the arrow that `text` begins with: `->`, `→`, `::=` or a look-alike.

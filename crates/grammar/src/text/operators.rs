@@ -42,7 +42,10 @@ pub(super) fn are_ebnf<'a>(
     if let Some(class) = class.filter(|_| !told || sides.style.quotes) {
         let error = source.error(
             class,
-            format!("the character class or count {} is not supported", shown(class)),
+            format!(
+                "{} is a character class, count or weight, and those are not supported",
+                shown(class)
+            ),
         );
         return Err(error.with_help(
             "write out what it stands for, or put brackets that are terminals in quotes",
@@ -186,10 +189,10 @@ impl<'a> Signs<'a> {
     }
 }
 
-/// Whether a pair of brackets with its contents is like `[a-z0-9]`, or like the `{2,3}` of `x{2,3}`.
+/// Whether a pair of brackets with its contents is like `[a-z0-9]`, `[0.5]` or that of `x{2,3}`.
 fn is_class(pieces: &[Piece], is_attached: bool, source: &Source<'_>) -> bool {
     match super::lex::text_of(pieces, source).as_bytes() {
-        [b'[', b'^', _, b'-', ..] => true,
+        [b'[', b'^', _, b'-', ..] | [b'[', b'0' | b'1', b'.', b'0'..=b'9', ..] => true,
         [b'[', first, b'-', last, ..] => {
             let kinds = [u8::is_ascii_digit, u8::is_ascii_lowercase];
             first < last && kinds.iter().any(|is| is(first) && is(last))

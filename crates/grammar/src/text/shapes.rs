@@ -5,7 +5,12 @@ use super::notation::is_prime;
 
 /// Whether `c` can continue a name.
 pub(super) fn is_name_char(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || is_prime(c)
+    c.is_alphanumeric() || c == '_' || is_prime(c) || is_accent(c)
+}
+
+/// Whether `c` combines with the letter before it.
+pub(super) fn is_accent(c: char) -> bool {
+    ('\u{300}'..='\u{36f}').contains(&c)
 }
 
 /// Whether `word` is a capital letter with at most an index: `S`, `V12`, `E'`, `A_pq`.
@@ -71,5 +76,5 @@ pub(super) fn is_blank_mark(word: &str) -> bool {
 /// Whether `word`, where it only ever is a whole alternative, is a terminal that some write for
 /// the empty word.
 pub(super) fn is_doubtful_mark(word: &str) -> bool {
-    matches!(word, "#" | "e" | "?" | "^" | "@" | "~" | "nil" | "null" | "NULL")
+    matches!(word, "#" | "e" | "?" | "^" | "@" | "~" | "∅" | "nil" | "null" | "NULL")
 }

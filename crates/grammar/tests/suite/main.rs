@@ -2,6 +2,7 @@
 
 mod recognition;
 mod shortening;
+mod text;
 mod transformations;
 mod words;
 

@@ -69,7 +69,9 @@ impl<'a> Outline<'a> {
             match header(cut.line).map(|(key, value)| (Key::named(&key, value), key, value)) {
                 Some((Some(key), _, value)) => outline.add_header(key, value, line, source)?,
                 Some((_, key, "")) if ["moves", "transitions", "δ", "delta"].contains(&&*key) => {}
-                Some((None, ..)) if cut.arrow.is_none() && !outline.is_blank() => {
+                Some((None, key, _))
+                    if cut.arrow.is_none() && (!outline.is_blank() || is_misspelt(&key)) =>
+                {
                     return Err(source.error(line, "this header is not known").with_help(
                         "the headers are initial, final, bottom, accept, states, input and stack",
                     ));
@@ -184,6 +186,11 @@ fn lines(text: &str) -> impl Iterator<Item = &str> {
     lines.filter(|line| !line.is_empty() && !is_comment(line))
 }
 
+/// Whether an unknown key is more likely a slip than the beginning of a title.
+fn is_misspelt(key: &str) -> bool {
+    ["fin", "ini", "bot", "acc", "sta", "inp"].iter().any(|stem| key.starts_with(stem))
+}
+
 fn is_one_name(field: &str) -> bool {
     quoted_length(field)
         .map_or(!field.is_empty() && !field.contains(is_space), |n| n == field.len())
@@ -237,7 +244,7 @@ impl<'a> Cut<'a> {
             {
                 length =
                     quoted_length(rest).ok_or_else(|| source.unclosed_quote(&rest[..length]))?;
-            } else if is_space(previous) && is_trailing_comment(rest) {
+            } else if is_space(previous) && is_trailing_comment(rest, |_| false) {
                 (self.line, self.comment) = (line[..at].trim_end_matches(is_space), Some(rest));
                 break;
             } else if let Some(mark) = (c == ',').then_some(1).or_else(|| {

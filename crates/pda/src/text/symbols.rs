@@ -164,8 +164,8 @@ impl<'a, 'o> Spelling<'a, 'o> {
             if is_epsilon(word, self.options) {
                 return Ok((word, "".into()));
             }
-            if word == "|" || arrow(word).is_some() {
-                let error = source.error(word, format!("{} stands among symbols", shown(word)));
+            if let Some(mark) = word.matches('|').next().or_else(|| arrow(word).map(|_| word)) {
+                let error = source.error(mark, format!("{} stands among symbols", shown(mark)));
                 return Err(error.with_help("give each move its own line, or put it in quotes"));
             }
             if word.len() == field.len() && self.options.get_epsilon().is_none() {

@@ -5,3 +5,4 @@ mod conversions;
 mod paper_turns;
 mod runs;
 mod shrinking;
+mod text;

@@ -3,7 +3,7 @@
 use super::{Meaning, Resolver};
 use crate::ParseError;
 use crate::text::notation::{is_prime, is_space, only_char};
-use crate::text::shapes::{is_indexed, is_name_char, is_wordy};
+use crate::text::shapes::{is_accent, is_indexed, is_name_char, is_wordy};
 
 impl<'a> Resolver<'a, '_> {
     /// Cuts `word` at its punctuation, and guesses at each run of letters between.
@@ -37,6 +37,7 @@ impl<'a> Resolver<'a, '_> {
             } else if only_char(part) == Some('[') {
                 part = &rest[..self.run_length(rest).max(1)];
             }
+            part = &rest[..rest.len() - rest[part.len()..].trim_start_matches(is_accent).len()];
             if part.len() < word.len() && self.could_be_parted(part) {
                 self.doubts.longest.add(part, part);
             }
@@ -57,7 +58,10 @@ impl<'a> Resolver<'a, '_> {
         if self.is_made_of_known(run)? && (self.vocabulary.declares_terminals || !style.is_spaced) {
             self.characters(run)
         } else if is_compact
-            && (has_capital || !is_wordy(run, |_| false) || self.has_variable(run)?)
+            && (has_capital
+                || run.contains(is_accent)
+                || !is_wordy(run, |_| false)
+                || self.has_variable(run)?)
         {
             if has_capital
                 && is_wordy(run, |c| style.alone.contains(&c))

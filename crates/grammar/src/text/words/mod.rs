@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use self::style::Style;
 use super::layout::Layout;
-use super::lex::{Kind, Spanned, Token};
+use super::lex::{Kind, Spanned, Token, text_of};
 use super::names::{Vocabulary, check_encoding, marked_variable, terminal_name};
 use super::notation::{Mentions, Source, Splitter, is_epsilon, is_space, only_char};
 use super::shapes::{is_blank_mark, is_doubtful_mark, is_indexed, is_wordy};
@@ -25,7 +25,7 @@ pub(super) enum Meaning {
     Run,
     /// The empty word.
     Empty,
-    /// `∅`, which makes its alternative no production.
+    /// `∅` as a whole right side: no production.
     Nothing,
     Bar,
 }
@@ -63,6 +63,12 @@ pub(super) fn resolve<'a>(
     let mut rules = Vec::with_capacity(layout.rules.len());
     for rule in &layout.rules {
         let (start, right) = (resolver.pieces.len(), layout.right(rule));
+        let text = text_of(right, resolver.source);
+        if matches!(text, "∅" | "\\emptyset") && resolver.vocabulary.find_bare(text).is_none() {
+            resolver.push(text, Meaning::Nothing)?;
+            rules.push(start..start + 1);
+            continue;
+        }
         for (index, &token) in right.iter().enumerate() {
             let is_edge = |at: usize| right.get(at).is_none_or(|token| token.kind == Kind::Bar);
             resolver.token(token, is_edge(index.wrapping_sub(1)) && is_edge(index + 1))?;
@@ -146,8 +152,7 @@ impl<'a> Resolver<'a, '_> {
         match self.vocabulary.find_bare(word) {
             Some(variable) => Some(Meaning::Variable(variable)),
             None if is_epsilon(word, self.options) => Some(Meaning::Empty),
-            None if self.vocabulary.is_declared_terminal(word) => Some(Meaning::Literal),
-            None => matches!(word, "∅" | "\\emptyset").then_some(Meaning::Nothing),
+            None => self.vocabulary.is_declared_terminal(word).then_some(Meaning::Literal),
         }
     }
 

@@ -1,0 +1,284 @@
+//! The text notation: what is read, what is noted, and what is refused.
+
+use grammar::{Grammar, Limit, Limits, Note, Setting, TextOptions, Tokens};
+
+fn read_with(text: &str, options: &TextOptions) -> (String, Vec<Note>) {
+    let (grammar, notes) = Grammar::read(text, options, &Limits::default())
+        .unwrap_or_else(|error| panic!("{error} in {text:?}"));
+    (grammar.to_string().trim_end().replace('"', "'"), notes)
+}
+
+/// Checks rows of a text, the grammar that it means, and a part of its note; empty for no note.
+fn check(rows: &[(&str, &str, &str)]) {
+    let faults = rows.iter().filter_map(|&(text, meaning, note)| {
+        let (printed, notes) = read_with(text, &TextOptions::default());
+        let is_noted = notes.iter().any(|found| found.message().contains(note));
+        let is_right = printed == meaning && is_noted != note.is_empty();
+        (!is_right).then(|| format!("{text:?} gave {printed:?} with {notes:?}"))
+    });
+    let faults: Vec<_> = faults.collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+const ANBN: &str = "S -> a S b | ε";
+
+#[test]
+fn usual_spellings_need_no_note() {
+    let texts = [
+        "S -> aSb | ε",
+        "S → a S b | λ",
+        "<S> ::= a<S>b |",
+        "S -> 'a' S \"b\" | \"\"",
+        "S->'a'S'b'|''",
+        "S -> “a” S ‘b’ | ϵ",
+        "S -> aSb\n  | Є",
+        "S -> aSb |\n  Λ",
+        "S -> aSb\r\rS -> EPS",
+        "S -> aSb;\r\nS -> Epsilon;\r\n",
+        "# one\n// two\n% three\n\nS -> aSb | lambda",
+        "\u{feff}S\u{a0}–>\ta\u{a0}S b ∣ ɛ\u{200b}\n\u{1a}",
+        "S ⟶ aSb\n  ⟶ ε",
+        "S => aSb | ε",
+        "S --> aSb, S --> ε",
+        "S -> aSb; S -> ;",
+        "S \\to aSb \\mid \\varepsilon",
+        "⟨S⟩ → a⟨S⟩b | <epsilon>",
+        "S -> 'a' S \\\n  'b' | ''",
+        "S -> aSb \\\\\nS -> ε \\\\",
+        "```\nS -> aSb | ε\n```",
+        "1. S -> aSb\n2. S -> ε",
+        "P = {\n  S -> aSb | ε\n}",
+        "R={S->aSb,S->ε}",
+        "Variables = S\nTerminals = a b\nStart = S\nRules:\nS -> aSb | ε",
+        "S -> a S b /* a pair */ | ε",
+        "\"VAR:S\" -> TER:a S \"TER:b\" | epsilon",
+    ];
+    check(&texts.map(|text| (text, ANBN, "")));
+}
+
+#[test]
+fn guesses_at_the_layout_are_noted() {
+    check(&[
+        ("Bob's \"first grammar\nS -> aSb | ε", ANBN, "title"),
+        ("L = {a^n b^n | n >= 0}\nS -> aSb | ε", ANBN, "title"),
+        ("S -> aSb | ε  # equal numbers", ANBN, "comment"),
+        ("S -> aSb // S's pair\nS -> ε", ANBN, "comment"),
+        ("S -> aSb,\nS -> ε.", ANBN, "its end"),
+        ("S -> aSb;\nS -> ε", ANBN, "its end"),
+        ("S = aSb | ε", ANBN, "`=` is taken"),
+        ("S\n  : 'a' S 'b'\n  | /* empty */\n  ;", ANBN, "`:` is taken"),
+        ("S : \"a\" S \"b\" ;\n  : ;", ANBN, "`:` is taken"),
+        ("E=a,b\nS-aSb|ε", ANBN, "`-` is taken"),
+        ("S -> a\n    S b | ε", ANBN, "continues"),
+        ("S ->\n  | aSb", "S -> ε | a S b", "empty alternative"),
+        ("S -> a,S,b | ε,ε", ANBN, "separating"),
+        ("L -> L,a | a", "L -> L ',' 'a' | 'a'", "as a terminal"),
+        ("T -> a => T | a", "T -> 'a' '=>' T | 'a'", "not as an arrow"),
+        ("B -> a ; B | a ;", "B -> 'a' ';' B | 'a' ';'", "as a terminal"),
+        (
+            "list -> item ; list\nlist -> item\nitem -> a",
+            "list -> item ';' list | item\nitem -> 'a'",
+            "",
+        ),
+    ]);
+}
+
+#[test]
+fn headers_declare_in_any_shape() {
+    let meaning = "B -> A A\nA -> a";
+    check(&[
+        ("start: B\nA -> a\nB -> AA", meaning, ""),
+        ("A -> 'a'\n%start B\nB -> A A", meaning, ""),
+        ("Non-terminals: {A, B}\nΣ = {a}\nStart symbol: B\nA -> a\nB -> AA", meaning, ""),
+        ("V = {A, B, a}\nT = {a}\nS = B\nA -> a\nB -> AA", meaning, "declare"),
+        ("A,B\na\nB\nA->a\nB->AA", meaning, "declare"),
+        ("G = ({A, B}, {a}, P, B)\nA -> a\nB -> AA", meaning, "declare"),
+        ("terminals: id X\nS -> idX", "S -> 'id' 'X'", ""),
+        ("terminals: a $\nS -> a | $", "S -> 'a' | '$'", ""),
+        ("terminals: a\nS -> a b", "S -> a b", "`b` is not declared"),
+        ("A -> a\nS -> AA", "start: A\nA -> a\nS -> A A", "no rule leads to `S`"),
+    ]);
+}
+
+#[test]
+fn marks_for_the_empty_word_are_noted() {
+    for mark in ["$", "&", "_", "€", "∈", "E", "Ep"] {
+        check(&[(&format!("S -> aSb | {mark}"), ANBN, "the empty word")]);
+    }
+    check(&[
+        ("S -> a$ | $", "S -> a $ | $", ""),
+        ("S -> aSb | #", "S -> 'a' S 'b' | '#'", "a terminal, not"),
+        ("R -> a | ∅", "R -> 'a' | '∅'", "a terminal, not"),
+        ("terminals: \"∅\"\nS -> ∅", "terminals: '∅'\nS -> ∅", ""),
+        ("S -> aSb | ?", "S -> 'a' S 'b' | '?'", "a terminal, not"),
+        ("S -> aSb | e", "S -> 'a' S 'b' | 'e'", "a terminal, not"),
+        ("S -> 'a' | 'ε'", "terminals: 'a' 'ε'\nS -> 'a' | 'ε'", "in quotes"),
+        ("T -> λ x T | x", "T -> x T | x", "beside it"),
+        ("S -> a Eps\nEps -> b", "S -> 'a' <Eps>\n<Eps> -> 'b'", ""),
+    ]);
+}
+
+#[test]
+fn words_are_cut_into_symbols() {
+    check(&[
+        ("S -> a S bb | ab", "S -> a S b b | a b", "several symbols"),
+        ("E -> id + E | id", "E -> 'id' '+' E | 'id'", ""),
+        ("S -> aS1 | S'\nS1 -> a\nS' -> b", "S -> a S1 | S'\nS1 -> a\nS' -> b", ""),
+        ("S -> 0S1 | 1\nS1 -> 0", "S -> 0 S1 | 1\nS1 -> 0", "longest name"),
+        ("S -> aXb", "S -> a X b\nX -> ∅", "no rule"),
+        ("S -> aS' | b", "S -> a S' | b\nS' -> ∅", "no rule"),
+        ("V3 -> a V12 c\nV1 -> a", "V3 -> a V12 c\nV1 -> a\nV12 -> ∅", "no rule"),
+        ("H2_6 -> a H2_5\nH2_5 -> a", "H2_6 -> a H2_5\nH2_5 -> a", ""),
+        ("S -> aSb | a b", "S -> a S b | a b", "several symbols"),
+        ("S -> A1 | 0 A\nA -> 0", "S -> A 1 | 0 A\nA -> 0", "several symbols"),
+        ("S -> ab S | c", "S -> 'ab' S | 'c'", "one terminal"),
+        ("E -> E+E | (E) | id", "E -> E + E | ( E ) | i d", "several symbols"),
+        ("E -> E + E | (E) | id", "E -> E '+' E | '(' E ')' | 'id'", ""),
+        ("Bool -> true | false", "Bool -> 'true' | 'false'", "one terminal"),
+        ("Expr -> Expr+Term | Term\nTerm -> x", "Expr -> Expr + Term | Term\nTerm -> x", ""),
+        ("S -> ID == S | Int", "S -> 'ID' '==' S | 'Int'", "as a terminal"),
+        ("S -> NP 'runs'", "S -> NP 'runs'\nNP -> ∅", "no rule"),
+        (
+            "S -> NP VP\nNP -> N\nN -> n\nP -> p\nV -> v\nVP -> V",
+            "S -> NP VP\nNP -> N\nN -> n\nP -> p\nV -> v\nVP -> V",
+            "",
+        ),
+        ("<capital> ::= A | B | E", "capital -> 'A' | 'B' | 'E'", ""),
+        ("S -> <S>S | ε", "S -> '<' S '>' S | ε", "brackets as terminals"),
+        ("S -> a < b | c > d", "S -> 'a' '<' 'b' | 'c' '>' 'd'", ""),
+        (
+            "[p,Z,q] -> a[p,Z,q][q,A,q] | b",
+            "[p,Z,q] -> a [p,Z,q] [q,A,q] | b\n[q,A,q] -> ∅",
+            "no rule",
+        ),
+        ("[p, Z, q] -> a [p, Z, q] | b", "<'[p, Z, q]'> -> 'a' <'[p, Z, q]'> | 'b'", ""),
+        ("<s> ::= \"\\\" | \"\n\"", "s -> '\\\\' | '\\n'", ""),
+    ]);
+}
+
+#[test]
+fn arithmetic_is_not_ebnf() {
+    check(&[
+        ("E -> ( E ) | E * E | a", "E -> ( E ) | E * E | a", ""),
+        ("E -> (E) | E*E | E+E | a", "E -> ( E ) | E * E | E + E | a", ""),
+        ("S -> [S] | (S) | ε", "S -> [ S ] | ( S ) | ε", ""),
+        ("P -> ( | )", "P -> '(' | ')'", ""),
+        ("R -> R* | (R) | a", "R -> R * | ( R ) | a", "not as an operator"),
+        ("S -> SS+ | a", "S -> S S + | a", "not as an operator"),
+    ]);
+}
+
+#[test]
+fn ebnf_with_quoted_terminals_has_its_meaning() {
+    let rows: [(&str, &[&str]); 6] = [
+        ("S -> 'a'* 'b'", &["b", "ab", "aab"]),
+        ("S -> ('a' 'b')+", &["ab"]),
+        ("S -> 'a'? ('b' | 'c')", &["b", "c", "ab", "ac"]),
+        ("<s> ::= ['a'] {'b' 'c'}", &["", "a", "bc", "abc"]),
+        ("s = 'a', {'b' | 'c', 'c'};", &["a", "ab", "abb", "acc"]),
+        ("S -> A+ '*'\nA -> 'a'", &["a*", "aa*"]),
+    ];
+    for (text, words) in rows {
+        let expected = words.iter().map(|&word| word.to_owned()).collect();
+        assert_eq!(oracle::grammar_words(&crate::parse(text), 3), expected, "{text}");
+        let (_, notes) = read_with(text, &TextOptions::default());
+        assert!(notes.iter().any(|note| note.message().contains("operators of EBNF")), "{text}");
+    }
+}
+
+#[test]
+fn refusals_have_cause_place_and_help() {
+    let rows = [
+        ("S -> aS | b\naS -> b", "not context-free", "aS"),
+        ("S -> a S | b\na S -> b", "not context-free", "a S"),
+        ("S -> a S | b\naS -> b", "not context-free", "aS"),
+        ("S -> aSBC | aBC\nCB -> BC\naB -> ab", "not context-free", "CB"),
+        ("S -> AB\nA -> a\nB -> b\nAB -> BA", "not context-free", "AB"),
+        ("S -> 'a'\n'a' -> 'b'", "not context-free", "'a'"),
+        ("S -> aA\nA aA", "no arrow", "A aA"),
+        ("S = aA\nA -> a", "no arrow", "S = aA"),
+        ("S ? aSb | ?", "no arrow", "S ? aSb | ?"),
+        ("name: finturn\nyear: 2009", "no arrow", "name"),
+        ("-> a", "no left side", "->"),
+        ("S -> a A -> b", "second arrow", "->"),
+        ("S -> \"a | b", "never closed", "\""),
+        ("S -> (a|b)S | ε", "EBNF", "("),
+        ("S -> a*b*", "EBNF", "*"),
+        ("<n> ::= <d> {<d>}\n<d> ::= 0", "EBNF", "{"),
+        ("S -> ('a' | 'b'*", "never closed", "("),
+        ("S -> 'a'* | S + S", "may be a terminal", "+"),
+        ("D -> 0 | 1 | ... | 9", "ellipsis", "..."),
+        ("D -> '0'..'9'", "range", ".."),
+        ("S -> 'a' S [0.5] | 'b' [0.5]", "weight", "[0.5]"),
+        ("D -> [0-9]", "character class", "[0-9]"),
+        ("S -> aSb / ε", "alternatives", "/"),
+        ("S -> aSb | Îµ", "encoding", "Îµ"),
+        ("( S -> [ \"a\" ] )", "several grammars", "("),
+        ("start: X\nS -> a", "no rule", "X"),
+        ("terminals: S\nS -> a", "has a rule", "S"),
+    ];
+    for (text, cause, place) in rows {
+        let error = text.parse::<Grammar>().expect_err(text);
+        assert!(error.message().contains(cause), "{error} in {text:?}");
+        assert_eq!(error.span().map(|span| &text[span]), Some(place), "{error} in {text:?}");
+        assert!(error.help().is_some(), "{error} in {text:?}");
+    }
+    let error = "S -> ε\r\n\rS -> ε \"".parse::<Grammar>().unwrap_err();
+    assert_eq!(error.to_string(), "line 3, column 8: this quote is never closed");
+    assert_eq!("# nothing".parse::<Grammar>().unwrap_err().to_string(), "the text has no rule");
+}
+
+#[test]
+fn options_override_guesses_and_their_notes() {
+    let options = TextOptions::default;
+    let rows = [
+        (
+            "S -> a S bb | ab",
+            options().tokens(Tokens::Words),
+            "S -> 'a' S 'bb' | 'ab'",
+            Setting::Tokens,
+        ),
+        ("S -> ab S | c", options().tokens(Tokens::Chars), "S -> a b S | c", Setting::Tokens),
+        ("S -> aSb | #", options().epsilon("#"), ANBN, Setting::Epsilon),
+        ("S -> aS | $", options().epsilon("ε"), "S -> 'a' S | '$'", Setting::Epsilon),
+        ("A -> a\nS -> AA", options().start("S"), "S -> A A\nA -> a", Setting::Start),
+    ];
+    for (text, given, meaning, setting) in rows {
+        assert_eq!(read_with(text, &given), (meaning.to_owned(), Vec::new()));
+        assert_eq!(read_with(text, &options()).1[0].setting(), Some(setting), "{text}");
+    }
+    assert_eq!(read_with("S -> a*b*", &options().tokens(Tokens::Chars)).0, "S -> a * b *");
+    let error = Grammar::read("S -> a", &options().start("T"), &Limits::default()).unwrap_err();
+    assert_eq!(error.setting(), Some(Setting::Start));
+}
+
+#[test]
+fn limits_are_named() {
+    let limits = Limits::default();
+    let almost = format!("S -> {}\n{}b -> c", "a".repeat(3000), "a".repeat(1000));
+    let rows = [
+        ("S -> abc", limits.max_file_size(7), Limit::FileSize),
+        ("S -> abc", limits.max_symbols(2), Limit::Symbols),
+        ("S -> ABC", limits.max_symbols(3), Limit::Symbols),
+        ("S -> aaaaaaaaaaaa", limits.max_size(10), Limit::Size),
+        (
+            &format!("S -> {}'a'{}*", "(".repeat(100_000), ")".repeat(100_000)),
+            limits,
+            Limit::Nesting,
+        ),
+        (&almost, limits.max_steps(1000), Limit::Steps),
+    ];
+    for (text, limits, limit) in rows {
+        let error = Grammar::read(text, &TextOptions::default(), &limits).unwrap_err();
+        assert_eq!(error.exceeded_limit(), Some(limit), "{error}");
+    }
+}
+
+#[test]
+fn a_long_chain_is_read_by_line_or_on_one_line() {
+    for separator in ["\n", ", "] {
+        let rules = (0..100_000).map(|n| format!("V{n} -> aV{} | b", (n + 1) % 100_000));
+        let grammar = crate::parse(&rules.collect::<Vec<_>>().join(separator));
+        assert_eq!((grammar.variables().len(), grammar.terminals().len()), (100_000, 2));
+    }
+}
