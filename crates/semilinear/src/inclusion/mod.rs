@@ -50,7 +50,9 @@ pub(crate) fn least_outside(
     outside.into_iter().for_each(|vector| least.offer(vector));
     for piece in &hard {
         // The base is no counterexample, so any is at least one step from it.
-        if split::near_base(piece).iter().any(|point| least.is_beaten_by(&point.base)) {
+        let mut neighbours =
+            piece.periods.iter().map(|period| vector::add::<Vector>(&piece.base, &period.step));
+        if neighbours.any(|neighbour| least.is_beaten_by(&neighbour)) {
             presburger::lower_least(piece, right, &mut least, budget)?;
         }
     }
@@ -84,7 +86,7 @@ fn sift(
         }
         let pieces = if queue.added < most_pieces { splitter.split(&piece, budget)? } else { None };
         let pieces = pieces.unwrap_or_else(|| {
-            let probes = split::near_base(&piece);
+            let probes = split::probes(&piece);
             hard.push(piece);
             probes
         });

@@ -17,6 +17,8 @@ use crate::{LinearSet, Period, Result};
 /// The most residues or layers that one period is split into.
 const MOST_PIECES: usize = 12;
 const MOST_PARALLEL_PIECES: usize = 20_000;
+/// How many points to probe along each period.
+const PROBES: usize = 8;
 /// How far along every period to look for a point of a part.
 const DEPTHS: [usize; 4] = [0, 1, 3, 8];
 
@@ -169,10 +171,15 @@ fn shorten(
     Ok(true)
 }
 
-/// A few vectors of `part` next to its base. A counterexample among them spares a long search.
-pub(super) fn near_base(part: &LinearSet) -> Vec<LinearSet> {
-    let step = |period: &Period| LinearSet::point(vector::add(&part.base, &period.step));
-    part.periods.iter().map(step).collect()
+/// Some vectors of `part` along its edges. A counterexample among them spares a long search.
+pub(super) fn probes(part: &LinearSet) -> Vec<LinearSet> {
+    let mut probes = Vec::new();
+    for period in part.periods.iter() {
+        let allowed = |times: &Int| period.most.as_ref().is_none_or(|most| times <= most);
+        let along = |times| LinearSet::point(vector::advance(&part.base, &times, &period.step));
+        probes.extend((1..=PROBES).map(Int::from).take_while(allowed).map(along));
+    }
+    probes
 }
 
 /// `part` by the residue of one multiplier.

@@ -123,7 +123,8 @@ impl Tableau {
                     Int::cross_quotient([entry, &self.denominator], [&factor, pivot_entry], &old);
             }
             row[column] = factor;
-            budget.spend(3 * vector::effort(row) / 2)?;
+            // Half a step for a machine word, and several operations for a large number.
+            budget.spend(3 * vector::effort(row) / 2 - row.len())?;
         }
         self.tight[column] = Some(leaving);
         Ok(())

@@ -33,7 +33,12 @@ pub(super) fn add_periods(
                 continue;
             }
             let step: Scratch = vector::sub(&next.base, &part.base);
-            if vector::support(&step) & !endless != 0
+            let moved = vector::support(&step);
+            // A period that ties unrelated coordinates together saves one part and hinders all later work.
+            let is_natural = moved.count_ones() <= 2
+                || periods.iter().any(|period| moved & !period.support == 0);
+            if moved & !endless != 0
+                || !is_natural
                 || !closes(part, &step, &hosts, longest, budget)?
             {
                 continue;
