@@ -245,6 +245,12 @@ fn theorem_2(evidence: &mut Evidence) -> Result<()> {
 }
 
 fn corollary_1(evidence: &mut Evidence) -> Result<()> {
+    evidence.seeds(80, |_, rng| {
+        let pda = any_normal_pda(rng, "ab", 4);
+        let binary = pda.with_binary_stack(&small())?;
+        ensure!(binary.turns(&small())? == pda.turns(&small())?, "the turns have changed");
+        same_language(&pda, &binary, 4)
+    })?;
     evidence.seeds(80, |evidence, rng| {
         // Only four letters or more can need a third stack symbol.
         let grammar = bounded_grammar(rng, &["a", "b", "c", "d"]).simplified(&small())?;

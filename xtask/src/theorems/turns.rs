@@ -1,10 +1,12 @@
 //! Section 4: reducing the number of turns.
 
 use anyhow::{Result, ensure};
+use grammar::support::{Budget, Numbering};
 use grammar::{BigUint, Limits};
 use letter_bounded::turn_reduction::{self, size_bound};
 use oracle::{Rng, any_normal_pda, counting_turns, grammar_words, is_within, words_within_turns};
 use pda::NormalPda;
+use unary_nfa::computations::{Computations, Forms};
 use unary_nfa::{UnaryNfa, state_bound};
 
 use super::Row;
@@ -65,9 +67,24 @@ fn corollary_4(evidence: &mut Evidence) -> Result<()> {
     })
 }
 
+/// The most variables that are pending at once, on which the size bound rests.
+fn longest_list(pda: &NormalPda, turns: u64) -> Result<usize> {
+    let computations = Computations::accepting(pda, &small())?;
+    let (mut forms, mut budget) = (Forms::new(&computations), Budget::new("the lists", &small()));
+    let mut reached = Numbering::default();
+    computations.roots(turns).for_each(|root| _ = reached.number(forms.of(root)));
+    while let Some((_, form)) = reached.next_unvisited() {
+        let steps = forms.steps(form, &mut budget)?;
+        steps.into_iter().filter_map(|(_, next)| next).for_each(|next| _ = reached.number(next));
+    }
+    Ok(reached.keys().map(|&form| forms.variables(form).count()).max().unwrap_or(0))
+}
+
 fn lemma_8(evidence: &mut Evidence) -> Result<()> {
     evidence.seeds(300, |evidence, rng| {
         let (pda, turns) = (any_normal_pda(rng, "a", 2), rng.u64(2..=6));
+        let longest = longest_list(&pda, turns)?;
+        ensure!(longest <= turns.ilog2() as usize + 1, "{longest} variables for {turns} turns");
         evidence.size(computations_nfa(rng, &pda, turns)?, lemma_8_bound(&pda, turns))
     })
 }
