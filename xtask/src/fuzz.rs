@@ -32,16 +32,8 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
         // The readers have no unsafe code for a sanitizer to watch, so stable Rust will do.
         let status = Command::new("cargo")
             .current_dir(&directory)
-            .args([
-                "fuzz",
-                "run",
-                "--fuzz-dir=.",
-                "--sanitizer=none",
-                target,
-                &corpus,
-                &seeds,
-                "--",
-            ])
+            .args(["fuzz", "run", "--fuzz-dir=.", "--sanitizer=none", "--codegen-units=16"])
+            .args([target, &corpus, &seeds, "--"])
             .args(["-dict=tokens.dict", "-max_len=1024", "-timeout=10", "-rss_limit_mb=1024"])
             .arg(format!("-max_total_time={}", args.seconds))
             .status()

@@ -55,7 +55,7 @@ pub(crate) fn read(source: &mut Source<'_>) -> Result<Contents, ParseError> {
 
 fn check_version(head: &Head<'_>, source: &Source<'_>) -> Result<(), ParseError> {
     let Some(version) = head.version.map(Value::place) else { return Ok(()) };
-    match version.parse::<u64>() {
+    match version.strip_suffix(".0").unwrap_or(version).parse::<u64>() {
         Ok(1..=VERSION) => Ok(()),
         Ok(later @ 1..) => Err(source
             .error(

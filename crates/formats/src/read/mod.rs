@@ -5,7 +5,7 @@ mod document;
 mod jflap;
 mod xml;
 
-use grammar::support::notation::{Source, is_space};
+use grammar::support::notation::{Source, is_comment, is_line_end, is_space};
 use grammar::{Grammar, Limit, Limits, Note, ParseError, TextOptions, Tokens};
 use pda::{Acceptance, Language, Pda};
 
@@ -133,7 +133,11 @@ pub(crate) enum Contents {
 }
 
 /// An object, or a list of them. The variable `[p,X,q]` and the set `{S, A}` begin otherwise.
-fn is_json(front: &str) -> bool {
+fn is_json(mut front: &str) -> bool {
+    // JSON has no comments, but one in front should not make it a faulty grammar.
+    while is_comment(front) {
+        front = front.trim_start_matches(|c| !is_line_end(c)).trim_start_matches(is_space);
+    }
     let object = front.strip_prefix('[').unwrap_or(front).trim_start().strip_prefix('{');
     object.is_some_and(|rest| {
         let rest = rest.trim_start();

@@ -321,6 +321,9 @@ impl<'a> LineReader<'a> {
             let suspect = lines.clone().find(|line| line.contains('|')).or(lines.next());
             return Err(match suspect {
                 Some(line) => no_arrow(line, source),
+                None if source.text().chars().all(is_space) => {
+                    ParseError::new("the input is empty").with_help(RULE_FORM)
+                }
                 None => ParseError::new("the text has no rule").with_help(RULE_FORM),
             });
         };

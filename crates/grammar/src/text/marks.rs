@@ -2,7 +2,7 @@
 
 use super::lex::text_of;
 use super::notation::{Mentions, Source, shown};
-use super::shapes::{is_blank_mark, is_doubtful_mark};
+use super::shapes::{is_accent, is_blank_mark, is_doubtful_mark};
 use super::words::{Meaning, Piece, Sides};
 use crate::{Note, ParseError, Setting, TextOptions};
 
@@ -15,9 +15,11 @@ pub(super) fn interpret(
     if options.get_tokens().is_none() {
         check_ellipses(sides, source)?;
     }
-    let has_separators = commas(sides, source);
+    check_accents(sides, source);
+    let has_separators = [",", ".", "·"].iter().any(|mark| separates(mark, sides, source));
     if options.get_epsilon().is_none() {
         empty_words(sides, source);
+        check_empty_brackets(sides, source);
     }
     if !has_separators {
         check_neighbours(sides, options, source)?;
@@ -56,20 +58,40 @@ fn check_ellipses(sides: &Sides, source: &Source<'_>) -> Result<(), ParseError> 
     Ok(())
 }
 
-/// Handles a text with a comma between every two symbols, and says whether they only separate.
-fn commas(sides: &mut Sides, source: &mut Source<'_>) -> bool {
-    let is_comma = |piece: &Piece| is_bare(piece, ",", source);
-    let Some(first) = sides.pieces.iter().find(|piece| is_comma(piece)) else { return false };
+/// Some systems save `é` as two characters, which look the same as the one that people type.
+fn check_accents(sides: &Sides, source: &mut Source<'_>) {
+    if source.text().is_ascii() {
+        return;
+    }
+    let terminals =
+        sides.pieces.iter().filter(|piece| matches!(piece.kind, Meaning::Bare | Meaning::Literal));
+    if let Some(text) =
+        terminals.map(|piece| piece.text(source)).find(|text| text.contains(is_accent))
+    {
+        let message = format!(
+            "{} has its accent as a separate character, and so must a word that has it",
+            shown(text)
+        );
+        source.note(text, Note::warning(message));
+    }
+}
+
+/// Handles a text with `mark` between every two symbols, and says whether it only separates.
+fn separates(mark: &str, sides: &mut Sides, source: &mut Source<'_>) -> bool {
+    if !source.text().contains(mark) {
+        return false;
+    }
+    let is_mark = |piece: &Piece| is_bare(piece, mark, source);
+    let Some(first) = sides.pieces.iter().find(|piece| is_mark(piece)) else { return false };
     let is_operator = |piece: &&Piece| {
         sides.style.quotes
             && piece.kind == Meaning::Bare
             && "()[]{}*+?".contains(piece.text(source))
     };
     let alternate = sides.alternatives().all(|alternative| {
-        let mut count = 0;
-        let mut symbols = alternative.iter().filter(|piece| !is_operator(piece));
-        symbols.all(|piece| (is_comma(piece) == (count % 2 == 1), count += 1).0)
-            && (count == 0 || count % 2 == 1)
+        let symbols = alternative.iter().filter(|piece| !is_operator(piece));
+        !symbols.clone().next_back().is_some_and(is_mark)
+            && symbols.enumerate().all(|(index, piece)| is_mark(piece) == (index % 2 == 1))
     });
     if !alternate {
         return false;
@@ -82,10 +104,10 @@ fn commas(sides: &mut Sides, source: &mut Source<'_>) -> bool {
     let reading = if separate { "only as separating them" } else { "as a terminal" };
     source.note(
         first.text(source),
-        Note::new(format!("a comma stands between every two symbols, and is read {reading}")),
+        Note::new(format!("`{mark}` stands between every two symbols, and is read {reading}")),
     );
     if separate {
-        erase(sides, ",", source);
+        erase(sides, mark, source);
     }
     separate
 }
@@ -122,6 +144,25 @@ fn empty_words<'a>(sides: &mut Sides, source: &mut Source<'a>) {
     }
 }
 
+/// Notes an alternative such as `()`, where nothing else has that bracket.
+fn check_empty_brackets(sides: &Sides, source: &mut Source<'_>) {
+    for pair in ["()", "[]", "{}", "<>"] {
+        if !source.text().contains(pair) {
+            continue;
+        }
+        let has_bracket =
+            |pieces: &&[Piece]| pieces.iter().any(|piece| is_bare(piece, &pair[..1], source));
+        let mut uses =
+            sides.alternatives().filter(has_bracket).map(|pieces| text_of(pieces, source));
+        if let Some(place) =
+            uses.next().filter(|&first| first == pair && uses.all(|other| other == pair))
+        {
+            let message = format!("`{pair}` is read as two terminals, not as the empty word");
+            source.note(place, Note::new(message).with_setting(Setting::Epsilon));
+        }
+    }
+}
+
 /// Looks at what stands beside other symbols and seldom should.
 fn check_neighbours(
     sides: &Sides,
@@ -154,7 +195,7 @@ fn check_neighbours(
             }
             if first.kind == Meaning::Bare {
                 match first.text(source) {
-                    text @ "/" if !has_bars => slashes.add(text, text),
+                    text @ ("/" | ",") if !has_bars => slashes.add(text, text),
                     text @ ("#" | "%" | "//") if !is_glued_on(first, source) => {
                         remarks.add(text, text)
                     }
@@ -173,8 +214,8 @@ fn check_neighbours(
         Note::warning(marks.are("read as the empty word, though other symbols stand beside it"))
             .with_setting(Setting::Epsilon)
     });
-    source.note_all(&slashes, |_| {
-        Note::new("`/` is read as a terminal; alternatives are parted by `|`")
+    source.note_all(&slashes, |marks| {
+        Note::new(marks.are("read as a terminal; alternatives are parted by `|`"))
     });
     source.note_all(&remarks, |marks| {
         Note::new(marks.are("read as a terminal; a comment is safest on a line of its own"))

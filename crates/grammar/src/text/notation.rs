@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::fmt::{self, Write};
 use std::ops::Range;
 
-use super::shapes::is_wordy;
+use super::shapes::{is_accent, is_wordy};
 pub use super::source::{Mentions, Source, shown};
 pub use super::split::Splitter;
 use crate::TextOptions;
@@ -91,12 +91,13 @@ pub fn only_char(word: &str) -> Option<char> {
 
 /// Whether `c` can open a quoted symbol.
 pub fn is_quote(c: char) -> bool {
-    matches!(c, '"' | '\'' | '“' | '”' | '„' | '‘' | '’' | '‚')
+    matches!(c, '"' | '\'' | '`' | '“' | '”' | '„' | '‘' | '’' | '‚')
 }
 
 fn closes(open: char, c: char) -> bool {
     match open {
         '"' | '\'' => c == open,
+        '`' => matches!(c, '`' | '\''),
         '“' | '”' | '„' => matches!(c, '“' | '”' | '"'),
         _ => matches!(c, '‘' | '’' | '\''),
     }
@@ -177,7 +178,9 @@ pub fn write_quoted(out: &mut impl Write, name: &str) -> fmt::Result {
             // A space just inside a quote makes the quote look like a stray one.
             ' ' if at > 0 || name.len() == 1 => out.write_char(c)?,
             _ if c == quote || c == '\\' => write!(out, "\\{c}")?,
-            _ if c.is_control() || is_space(c) => write!(out, "{}", c.escape_unicode())?,
+            _ if c.is_control() || is_space(c) || is_accent(c) => {
+                write!(out, "{}", c.escape_unicode())?
+            }
             _ => out.write_char(c)?,
         }
     }

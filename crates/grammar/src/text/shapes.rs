@@ -46,10 +46,13 @@ pub(super) fn is_string_of_symbols(
     is_variable: impl Fn(&str) -> bool,
     is_terminal: impl Fn(char) -> bool,
 ) -> bool {
-    if is_indexed(left) || !left.contains(char::is_uppercase) {
-        return false;
+    if !left.contains(char::is_uppercase) {
+        return left.len() > 1 && is_textbook_string(left) && left.chars().all(is_terminal);
     }
-    if left.contains(['_', '-', '[', '(', '{', '^']) || is_wordy(left, is_terminal) {
+    if is_indexed(left)
+        || left.contains(['_', '-', '[', '(', '{', '^'])
+        || is_wordy(left, is_terminal)
+    {
         return false;
     }
     let mut capitals = left.match_indices(char::is_uppercase).map(|(at, capital)| {

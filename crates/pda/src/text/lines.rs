@@ -171,7 +171,7 @@ pub(super) fn is_automaton(text: &str) -> bool {
         let (left, right) = cut.fields.split_at_mut(arrow);
         let bracketed = left[0].contains(['(', '[', '<', '⟨', '{']);
         return match left.len() {
-            1 => false,
+            1 => has_header && left[0].contains(is_space),
             _ if bracketed && !left[0].starts_with(is_quote) => {
                 left[0].starts_with(['δ', 'd']) || strip_tuples(left, right)
             }
@@ -248,8 +248,10 @@ impl<'a> Cut<'a> {
                 (self.line, self.comment) = (line[..at].trim_end_matches(is_space), Some(rest));
                 break;
             } else if let Some(mark) = (c == ',').then_some(1).or_else(|| {
-                let equals =
-                    (c == '=' && self.fields.len() == 2 && so_far().ends_with(')')).then_some(1);
+                let equals = (c == '='
+                    && self.fields.len() == 2
+                    && line[..at].trim_end_matches(is_space).ends_with(')'))
+                .then_some(1);
                 arrow(rest).or(equals).filter(|_| self.arrow.is_none())
             }) {
                 self.fields.push(so_far());

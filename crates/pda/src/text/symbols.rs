@@ -36,9 +36,10 @@ impl<'a, 'o> Spelling<'a, 'o> {
         let mut spelling = Self::new("input", outline.header(Key::Input), options, source)?;
         let reads = outline.moves.iter().map(|step| step.read);
         spelling.doubtful = true;
-        if has_spaced_field(outline) {
-            spelling.guess_names(reads.clone(), reads, source)?;
-        }
+        // With no spaces anywhere, `ab` is two letters, as in JFLAP, but `a1` is still one.
+        let is_spaced = has_spaced_field(outline);
+        let candidates = reads.clone().filter(|read| is_spaced || read.contains(char::is_numeric));
+        spelling.guess_names(reads, candidates, source)?;
         Ok(spelling)
     }
 

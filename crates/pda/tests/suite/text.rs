@@ -37,6 +37,7 @@ fn guesses_are_noted() {
         ("final: p\np,a,Z -> p,Z\np,a,z -> p,z", "p, a, z -> p, z", "never gets on the stack"),
         ("final: p\np,ab,Z -> p,Z", "p, a b, Z -> p, Z", "several input symbols"),
         ("final: p\np, id, Z -> p, A Z", "p, id, Z -> p, A Z", "one input symbol"),
+        ("final: p\np,a1,Z -> p,Z", "p, a1, Z -> p, Z", "one input symbol"),
         ("final: p\np,a,Z -> p,_", "p, a, Z -> p, ε", "read as ε"),
         ("final: p\np,e,Z -> p,Z", "p, e, Z -> p, Z", "not as ε"),
         ("final: p\np,a,Z -> p,Z # keep it", "p, a, Z -> p, Z", "comment"),
@@ -104,4 +105,10 @@ fn grammars_are_not_taken_for_automata() {
     ] {
         assert!(!Pda::is_text_form(text), "{text}");
     }
+}
+
+#[test]
+fn a_long_line_is_gone_over_once() {
+    let text = format!("initial: p\np,a,{}{}", " ".repeat(1_000_000), "=".repeat(1_000_000));
+    assert!(text.parse::<Pda>().unwrap_err().message().contains("no arrow"));
 }

@@ -41,6 +41,7 @@ fn refusals_have_cause_and_place() {
         (GRAMMAR, "\"right\": []", "\"right\": [\"\"]", "cannot be empty", "\"\""),
         (GRAMMAR, "\"right\": []", "\"right\": \"ab\"", "a list", "\"ab\""),
         (GRAMMAR, "[1]", "[1,]", "not well formed", "]"),
+        (GRAMMAR, "{\"kind", "// note\n{\"kind", "not well formed", "/"),
         (GRAMMAR, "[1]}}", "[1]", "ends too early", "]"),
         (PDA, "\"pop\": []", "\"pops\": []", "missing key `pop`", "{\"from\""),
         (PDA, "[\"q\"]", "[\"r\"]", "`r` is not listed in \"states\"", "\"r\""),
