@@ -51,6 +51,11 @@ impl GrammarBuilder {
         self.terminals.intern(name)
     }
 
+    /// A new terminal named after `hint`, distinct from every terminal so far.
+    pub fn fresh_terminal(&mut self, hint: &str) -> TerminalId {
+        self.terminals.fresh(hint)
+    }
+
     /// The variables so far.
     pub fn variables(&self) -> &Names<VariableId> {
         &self.variables

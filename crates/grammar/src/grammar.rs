@@ -179,8 +179,8 @@ impl Grammar {
         grammar
     }
 
-    /// For each variable, the productions that it occurs in, once per occurrence.
-    pub(crate) fn occurrences(&self) -> Vec<Vec<usize>> {
+    /// For each variable, the indices of the productions that it occurs in, once per occurrence.
+    pub fn occurrences(&self) -> Vec<Vec<usize>> {
         let mut occurrences = vec![Vec::new(); self.variables.len()];
         for production in self.productions() {
             for variable in production.variables() {

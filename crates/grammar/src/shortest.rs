@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::support::{Budget, Rope, Ropes};
-use crate::{Grammar, LimitError, Limits, Symbol, Word};
+use crate::support::{Budget, Rope, Ropes, Subsets};
+use crate::{Grammar, LimitError, Limits, Symbol, TerminalId, Transducer, Word};
 
 impl Grammar {
     /// A shortest word of the language, however long, or `None` if there is no word.
@@ -18,6 +18,41 @@ impl Grammar {
         let mut ropes = Ropes::new(&self.terminals);
         let shortest = ropes.shortest_words(self, &mut budget)?[self.start];
         shortest.map(|rope| ropes.to_word(rope, &self.terminals, &mut budget)).transpose()
+    }
+
+    /// A shortest word of the language that `automaton` rejects, or `None` if it accepts them all.
+    /// What the automaton writes is ignored.
+    ///
+    /// It is determinised as far as the words of the language lead, which can be exponential.
+    ///
+    /// # Errors
+    /// If that, or the [product](Grammar::transduce) with it, passes a limit.
+    pub fn shortest_word_outside(
+        &self,
+        automaton: impl Transducer,
+        limits: &Limits,
+    ) -> Result<Option<Word>, LimitError> {
+        let complement = Complement(Subsets::new(automaton, limits));
+        self.transduce(complement, &self.terminals, limits)?.shortest_word(limits)
+    }
+}
+
+/// Copies the words that an automaton rejects.
+struct Complement<T>(Subsets<T>);
+
+impl<T: Transducer> Transducer for Complement<T> {
+    fn moves(
+        &mut self,
+        state: usize,
+        letter: TerminalId,
+        moves: &mut Vec<(usize, Option<TerminalId>)>,
+    ) -> Result<(), LimitError> {
+        moves.push((self.0.next(state, letter)?, Some(letter)));
+        Ok(())
+    }
+
+    fn is_final(&self, state: usize) -> bool {
+        !self.0.is_final(state)
     }
 }
 

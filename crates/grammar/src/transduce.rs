@@ -11,7 +11,15 @@ use crate::{
 /// States are numbers, and the initial one is 0. They may be made up as they are asked for.
 pub trait Transducer {
     /// Appends the moves from `state` on `letter`, each as its target and what it writes.
-    fn moves(&self, state: usize, letter: TerminalId, moves: &mut Vec<(usize, Option<TerminalId>)>);
+    ///
+    /// # Errors
+    /// If making up states passes a limit.
+    fn moves(
+        &mut self,
+        state: usize,
+        letter: TerminalId,
+        moves: &mut Vec<(usize, Option<TerminalId>)>,
+    ) -> Result<(), LimitError>;
 
     /// Whether a run may end in `state`.
     fn is_final(&self, state: usize) -> bool;
@@ -28,7 +36,7 @@ impl Grammar {
     /// If the product or the work passes a limit.
     pub fn transduce(
         &self,
-        transducer: &impl Transducer,
+        mut transducer: impl Transducer,
         output: &Alphabet,
         limits: &Limits,
     ) -> Result<Grammar, LimitError> {
@@ -45,7 +53,7 @@ impl Grammar {
         let mut moves = Vec::new();
         while let Some((number, part)) = product.parts.next_unvisited() {
             product.budget.check(Limit::States, product.parts.len() / Part::PER_VARIABLE)?;
-            product.extend(number, part, transducer, &mut moves)?;
+            product.extend(number, part, &mut transducer, &mut moves)?;
         }
         let accepted = product.ends[root].iter().filter(|&&(to, _)| transducer.is_final(to));
         let accepted: Vec<usize> = accepted.map(|&(_, whole)| whole).collect();
@@ -134,7 +142,7 @@ impl Product<'_> {
         &mut self,
         number: usize,
         part: Part,
-        transducer: &impl Transducer,
+        transducer: &mut impl Transducer,
         moves: &mut Vec<(usize, Option<TerminalId>)>,
     ) -> Result<(), LimitError> {
         let as_symbol = |part: usize| Some(VariableId::new(part).into());
@@ -151,7 +159,7 @@ impl Product<'_> {
                         self.add(Part::Whole { call, to }, (dot > 0).then_some(number), None)?
                     }
                     Some(&Symbol::Terminal(letter)) => {
-                        transducer.moves(to, letter, moves);
+                        transducer.moves(to, letter, moves)?;
                         for (target, written) in moves.drain(..) {
                             self.advance(number, written.map(Symbol::from), target)?;
                         }

@@ -9,6 +9,12 @@ pub enum Error {
     /// The letters are not distinct, or the language has a word outside `a1*…am*`.
     #[error("the language is not within a1*…am* for distinct letters a1, …, am")]
     NotLetterBounded,
+    /// The construction needs more turns than it was allowed.
+    #[error("the construction needs {needed} turns")]
+    TooFewTurns {
+        /// The fewest that it can do with.
+        needed: u64,
+    },
     /// The construction would outgrow a limit.
     #[error(transparent)]
     Limit(#[from] LimitError),

@@ -25,6 +25,8 @@
 
 pub mod computations;
 mod dfa;
+mod from_grammar;
+mod from_lengths;
 mod from_pda;
 mod language;
 mod nfa;
@@ -32,5 +34,6 @@ mod progressions;
 mod simplify;
 
 pub use crate::dfa::UnaryDfa;
+pub use crate::from_grammar::lengths;
 pub use crate::from_pda::state_bound;
 pub use crate::nfa::{NfaStateId, UnaryNfa, UnaryNfaBuilder};

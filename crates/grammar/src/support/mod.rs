@@ -8,12 +8,16 @@ mod id;
 mod numbering;
 mod refine;
 mod rope;
+mod sets;
+mod subsets;
 
 pub use budget::Budget;
 pub use components::components;
 pub use id::Id;
 pub use numbering::Numbering;
 pub use refine::refine;
-pub use rope::{Rope, Ropes, primitive_root};
 
 pub use crate::text::notation;
+pub use rope::{Rope, Ropes, least_period, primitive_root};
+pub use sets::{letter_counts, on_sets};
+pub use subsets::Subsets;

@@ -128,16 +128,17 @@ struct Even;
 
 impl Transducer for Even {
     fn moves(
-        &self,
+        &mut self,
         state: usize,
         letter: TerminalId,
         moves: &mut Vec<(usize, Option<TerminalId>)>,
-    ) {
+    ) -> Result<(), grammar::LimitError> {
         match (state, letter.index()) {
             (0, 0) => moves.extend([(1, None), (1, Some(letter))]),
             (_, 0) => moves.push((3 - state, Some(letter))),
             _ => moves.push((state, Some(letter))),
         }
+        Ok(())
     }
 
     fn is_final(&self, state: usize) -> bool {
@@ -154,7 +155,7 @@ fn the_product_with_a_transducer_is_the_image() {
             .filter(|word| word.matches('a').count() % 2 == 0);
         let expected: Words =
             even.flat_map(|w| [w.replacen('a', "", 1), w]).filter(|w| w.len() <= 5).collect();
-        let image = grammar.transduce(&Even, grammar.terminals(), &Limits::default()).unwrap();
+        let image = grammar.transduce(Even, grammar.terminals(), &Limits::default()).unwrap();
         assert_eq!(grammar_words(&image, 5), expected, "{grammar}");
     });
 }

@@ -1,4 +1,6 @@
 //! Tests of the `letter-bounded` crate against brute force.
 
+mod compact;
 mod pumping;
 mod turn_reduction;
+mod vectors;

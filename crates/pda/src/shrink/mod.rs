@@ -66,7 +66,7 @@ impl NormalPda {
 
 /// `Z`, then `A` to `Y`, then `X26` and so on.
 fn symbol_name(index: usize) -> String {
-    let letter = ['Z'].into_iter().chain('A'..'Z').nth(index);
+    let letter = ['Z'].into_iter().chain('A'..='Y').nth(index);
     letter.map_or_else(|| format!("X{index}"), String::from)
 }
 

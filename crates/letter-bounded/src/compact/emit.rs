@@ -1,0 +1,317 @@
+//! From a plan to the moves of a PDA.
+//!
+//! Right sides are built backwards: the state for a symbol is made from the symbol and the state
+//! that follows it, and is shared by all right sides that end alike. A variable without
+//! self-embedding is unfolded in this way. One with self-embedding ends in a *return* state, and
+//! a call to it pushes a symbol that the return state pops to find out how to go on.
+
+use grammar::support::Budget;
+use grammar::{Letters, Limit, LimitError, Limits, Recursion, Symbol, TerminalId, VariableId};
+use hashbrown::HashMap;
+use pda::{Action, Move, NormalPda, NormalPdaBuilder, StackId, StateId};
+use unary_nfa::UnaryNfa;
+
+use super::plan::{Piece, Plan};
+
+pub(super) const TASK: &str = "the PDA";
+
+/// Where a call that is not recursive keeps what follows it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Calls {
+    /// There is one return state. This takes the fewest states.
+    OnStack,
+    /// Each call gets a copy of the callee with a return state of its own, which lets pumps that
+    /// stand side by side share their stack symbols.
+    InStates,
+}
+
+pub(super) fn pda(plan: &Plan, calls: Calls, limits: &Limits) -> Result<NormalPda, LimitError> {
+    let recursion = plan.grammar.recursion();
+    let mut builder = NormalPdaBuilder::over(&plan.letters);
+    let accept = builder.numbered_state();
+    builder.set_final(accept);
+    let mut emitter = Emitter {
+        plan,
+        wide: wide(plan, &recursion),
+        recursion,
+        shared_return: (calls == Calls::OnStack).then_some(accept),
+        builder,
+        entries: HashMap::new(),
+        returns: HashMap::new(),
+        symbols: HashMap::new(),
+        marks: HashMap::new(),
+        exits: Vec::new(),
+        jobs: Vec::new(),
+        budget: Budget::new(TASK, limits),
+    };
+    let initial = emitter.sequence(&[plan.grammar.start().into()], accept, None)?;
+    while let Some((variable, then, entry)) = emitter.jobs.pop() {
+        emitter.define(variable, then, entry)?;
+    }
+    emitter.finish(initial)
+}
+
+/// The variables that reach self-embedding.
+fn wide(plan: &Plan, recursion: &Recursion) -> Vec<bool> {
+    let mut wide = vec![false; plan.grammar.var()];
+    for component in recursion.components() {
+        let productions =
+            component.members.iter().flat_map(|&member| plan.grammar.productions_of(member));
+        if component.is_self_embedding()
+            || productions.flat_map(|p| p.variables()).any(|callee| wide[callee])
+        {
+            component.members.iter().for_each(|&member| wide[member] = true);
+        }
+    }
+    wide
+}
+
+struct Emitter<'a> {
+    plan: &'a Plan,
+    recursion: Recursion,
+    wide: Vec<bool>,
+    shared_return: Option<StateId>,
+    builder: NormalPdaBuilder,
+    /// The state that reads a symbol and then goes to a state.
+    entries: HashMap<(Symbol, StateId), StateId>,
+    /// The return state of the copy of a component that is followed by a state.
+    returns: HashMap<(usize, StateId), StateId>,
+    /// The symbol that a return state pops to go to a state.
+    symbols: HashMap<(StateId, StateId), StackId>,
+    marks: HashMap<usize, StackId>,
+    /// Moves that apply on any top but a mark, or on any that their state does not pop.
+    exits: Vec<(Move, Option<StackId>)>,
+    /// Entries of variables whose productions have no moves yet.
+    jobs: Vec<(VariableId, StateId, StateId)>,
+    budget: Budget,
+}
+
+impl Emitter<'_> {
+    fn state(&mut self) -> Result<StateId, LimitError> {
+        self.budget.check(Limit::States, self.builder.states().len() + 1)?;
+        Ok(self.builder.numbered_state())
+    }
+
+    fn add(&mut self, from: StateId, action: Action, to: StateId) -> Result<(), LimitError> {
+        self.builder.add(Move::new(from, action, to));
+        self.budget.store(2)
+    }
+
+    /// A new state that does `action` and goes to `then`.
+    fn before(&mut self, action: Action, then: StateId) -> Result<StateId, LimitError> {
+        let state = self.state()?;
+        self.add(state, action, then).map(|()| state)
+    }
+
+    /// The state that reads `symbols` and goes to `then`. `owner` is the variable that they
+    /// belong to, if `then` is where its component returns.
+    fn sequence(
+        &mut self,
+        symbols: &[Symbol],
+        then: StateId,
+        owner: Option<VariableId>,
+    ) -> Result<StateId, LimitError> {
+        let mut next = then;
+        for &symbol in symbols.iter().rev() {
+            self.budget.step(2 * Budget::LOOKUP)?;
+            next = match (symbol, self.shared_return) {
+                (Symbol::Variable(callee), Some(shared)) if self.wide[callee] => {
+                    self.call(callee, shared, next)?
+                }
+                (Symbol::Variable(callee), None)
+                    if self.recursion.component(callee).is_self_embedding() =>
+                {
+                    if owner.map(|owner| self.recursion.position(owner))
+                        == Some(self.recursion.position(callee))
+                    {
+                        self.call(callee, then, next)?
+                    } else {
+                        let own = self.own_return(callee, next)?;
+                        self.entry(symbol, own)?
+                    }
+                }
+                _ => self.entry(symbol, next)?,
+            };
+        }
+        Ok(next)
+    }
+
+    fn entry(&mut self, symbol: Symbol, then: StateId) -> Result<StateId, LimitError> {
+        if let Some(&entry) = self.entries.get(&(symbol, then)) {
+            return Ok(entry);
+        }
+        let entry = match symbol {
+            Symbol::Terminal(terminal) => self.terminal(terminal, then)?,
+            Symbol::Variable(variable) => {
+                let entry = self.state()?;
+                self.jobs.push((variable, then, entry));
+                entry
+            }
+        };
+        self.entries.insert((symbol, then), entry);
+        Ok(entry)
+    }
+
+    /// The state that reads `callee`, which ends in `returning`, and goes on to `then`.
+    fn call(
+        &mut self,
+        callee: VariableId,
+        returning: StateId,
+        then: StateId,
+    ) -> Result<StateId, LimitError> {
+        let entry = self.entry(callee.into(), returning)?;
+        if then == returning {
+            return Ok(entry);
+        }
+        let symbol = *self
+            .symbols
+            .entry((returning, then))
+            .or_insert_with(|| self.builder.fresh_stack_symbol("X"));
+        self.add(returning, Action::Pop(symbol), then)?;
+        self.before(Action::Push(symbol), entry)
+    }
+
+    fn own_return(&mut self, member: VariableId, then: StateId) -> Result<StateId, LimitError> {
+        let key = (self.recursion.position(member), then);
+        if !self.returns.contains_key(&key) {
+            let state = self.state()?;
+            self.returns.insert(key, state);
+            self.exits.push((Move::new(state, Action::Skip, then), None));
+        }
+        Ok(self.returns[&key])
+    }
+
+    fn define(
+        &mut self,
+        variable: VariableId,
+        then: StateId,
+        entry: StateId,
+    ) -> Result<(), LimitError> {
+        let component = self.recursion.component(variable);
+        let uses_stack = self.wide[variable] && self.shared_return.is_some();
+        if component.left == Letters::None && component.right != Letters::None && !uses_stack {
+            return self.define_left_linear(variable, then, entry);
+        }
+        for production in self.plan.grammar.productions_of(variable) {
+            let first = self.sequence(production.right, then, Some(variable))?;
+            self.add(entry, Action::Skip, first)?;
+        }
+        Ok(())
+    }
+
+    /// A left-linear component is read from its innermost production outwards.
+    fn define_left_linear(
+        &mut self,
+        variable: VariableId,
+        then: StateId,
+        entry: StateId,
+    ) -> Result<(), LimitError> {
+        let members = self.recursion.component(variable).members.clone();
+        let mut after = HashMap::new();
+        for &member in &members {
+            after.insert(member, self.state()?);
+        }
+        for production in
+            members.iter().flat_map(|&member| self.plan.grammar.productions_of(member))
+        {
+            let (from, rest) = match self.recursion.calls(production).next() {
+                Some((place, callee)) => (after[&callee], &production.right[place + 1..]),
+                None => (entry, production.right),
+            };
+            let first = self.sequence(rest, after[&production.left], None)?;
+            self.add(from, Action::Skip, first)?;
+        }
+        self.add(after[&variable], Action::Skip, then)
+    }
+
+    fn terminal(&mut self, terminal: TerminalId, then: StateId) -> Result<StateId, LimitError> {
+        match self.plan.piece(terminal) {
+            None => self.before(Action::Read(terminal), then),
+            Some(Piece::Nfa(letter, nfa)) => self.copy(*letter, nfa, then),
+            Some(&Piece::Loop { letter, step, mark, pushing }) => {
+                let (head, (action, leave)) = (self.state()?, self.marking(mark, pushing));
+                let mut next = head;
+                for _ in 0..step {
+                    next = self.before(Action::Read(letter), next)?;
+                }
+                self.add(head, action, next)?;
+                self.leave(head, leave, then).map(|()| head)
+            }
+            Some(&Piece::Count { least, most, mark, pushing }) => {
+                let (mut next, (action, leave)) = (self.state()?, self.marking(mark, pushing));
+                self.leave(next, leave, then)?;
+                let last = next;
+                for done in (0..most).rev() {
+                    next = self.before(action, next)?;
+                    if done >= least {
+                        self.add(next, Action::Skip, last)?;
+                    }
+                }
+                Ok(next)
+            }
+        }
+    }
+
+    /// The action on a mark, and the mark again if all copies of it must be gone afterwards.
+    fn marking(&mut self, mark: usize, pushing: bool) -> (Action, Option<StackId>) {
+        let symbol =
+            *self.marks.entry(mark).or_insert_with(|| self.builder.fresh_stack_symbol("M"));
+        if pushing { (Action::Push(symbol), None) } else { (Action::Pop(symbol), Some(symbol)) }
+    }
+
+    fn leave(
+        &mut self,
+        from: StateId,
+        unless: Option<StackId>,
+        to: StateId,
+    ) -> Result<(), LimitError> {
+        if unless.is_none() {
+            return self.add(from, Action::Skip, to);
+        }
+        self.exits.push((Move::new(from, Action::Skip, to), unless));
+        Ok(())
+    }
+
+    fn copy(
+        &mut self,
+        letter: TerminalId,
+        nfa: &UnaryNfa,
+        then: StateId,
+    ) -> Result<StateId, LimitError> {
+        let copies = nfa.states().map(|_| self.state()).collect::<Result<Vec<_>, _>>()?;
+        for state in nfa.states() {
+            let reads =
+                nfa.letter_moves(state).iter().map(|&to| (Action::Read(letter), copies[to]));
+            let skips = nfa.empty_moves(state).iter().map(|&to| (Action::Skip, copies[to]));
+            for (action, to) in
+                reads.chain(skips).chain(nfa.is_final(state).then_some((Action::Skip, then)))
+            {
+                self.add(copies[state], action, to)?;
+            }
+        }
+        Ok(copies[nfa.initial()])
+    }
+
+    /// Spells the exits out for each top, now that all stack symbols are known.
+    fn finish(mut self, initial: StateId) -> Result<NormalPda, LimitError> {
+        /// Beyond this, return states go untested. A symbol that one leaves behind is never
+        /// popped, so that is still correct, but symbols can then not be shared.
+        const MOST_TESTS: usize = 250_000;
+        let tops = self.builder.stack_symbols().ids();
+        let mut popped_in = vec![None; tops.len()];
+        self.symbols
+            .iter()
+            .for_each(|(&(returning, _), &symbol)| popped_in[symbol] = Some(returning));
+        for &(exit, mark) in &self.exits {
+            if mark.is_none() && self.exits.len() * tops.len() > MOST_TESTS {
+                self.builder.add(exit);
+                continue;
+            }
+            self.budget.store(2 * tops.len())?;
+            let allowed =
+                tops.clone().filter(|&top| Some(top) != mark && popped_in[top] != Some(exit.from));
+            allowed.for_each(|top| self.builder.add(exit.on_top(top)));
+        }
+        Ok(self.builder.build(initial))
+    }
+}

@@ -1,0 +1,139 @@
+//! Finding the parts of a grammar that have one letter, and their sets of lengths.
+
+use grammar::{
+    Grammar, GrammarBuilder, Letters, Limit, LimitError, Limits, Recursion, Symbol, TerminalId,
+    VariableId,
+};
+use hashbrown::HashMap;
+use semilinear::SemilinearSet;
+
+/// Below this many states, a part is simply unfolded.
+pub(super) const LONG: u64 = 24;
+
+/// A largest part with one letter that is long or has self-embedding.
+pub(super) struct Part {
+    pub(super) letter: TerminalId,
+    pub(super) lengths: SemilinearSet,
+    /// The states that unfolding its productions would take; `u64::MAX` if that cannot be done.
+    pub(super) unfolded: u64,
+}
+
+/// A trim grammar with its unary parts marked.
+pub(super) struct Parts {
+    pub(super) grammar: Grammar,
+    pub(super) recursion: Recursion,
+    pub(super) parts: HashMap<VariableId, Part>,
+}
+
+impl Parts {
+    /// `grammar` is cleaned up.
+    pub(super) fn of(grammar: &Grammar, limits: &Limits) -> Result<Parts, LimitError> {
+        let grammar = with_long_runs_named(grammar);
+        let recursion = grammar.recursion();
+        let sizes = unfolded_sizes(&grammar, &recursion);
+        let letter = |variable: VariableId| match recursion.component(variable).letters {
+            Letters::One(letter) => Some(letter),
+            Letters::None | Letters::Many => None,
+        };
+        let outer = grammar.productions().filter(|production| letter(production.left).is_none());
+        let used = outer.flat_map(|production| production.variables()).chain([grammar.start()]);
+        let mut wanted: Vec<VariableId> =
+            used.filter(|&v| letter(v).is_some() && sizes[v] >= LONG).collect();
+        wanted.sort_unstable();
+        wanted.dedup();
+        let lengths = match unary_nfa::lengths(&grammar, &wanted, limits) {
+            Ok(lengths) => lengths,
+            Err(_)
+                if wanted
+                    .iter()
+                    .all(|&v| sizes[v] <= limits.get(Limit::States).min(u64::MAX - 1)) =>
+            {
+                Vec::new()
+            }
+            Err(error) => return Err(error),
+        };
+        let parts = wanted.into_iter().zip(lengths).filter_map(|(variable, lengths)| {
+            Some((variable, Part { letter: letter(variable)?, lengths, unfolded: sizes[variable] }))
+        });
+        let parts = parts.collect();
+        Ok(Parts { grammar, recursion, parts })
+    }
+
+    /// For each variable, the most innermost self-embedding variables with two letters in one of
+    /// its derivations, or `None` if a pump can repeat one.
+    pub(super) fn turns_by_variable(&self) -> Option<Vec<u64>> {
+        let mut turns = vec![0; self.grammar.var()];
+        for component in self.recursion.components().iter().filter(|c| c.letters == Letters::Many) {
+            let mut most = u64::from(component.is_self_embedding());
+            for production in
+                component.members.iter().flat_map(|&member| self.grammar.productions_of(member))
+            {
+                let below =
+                    production.variables().map(|callee| turns[callee]).fold(0, u64::saturating_add);
+                match self.recursion.calls(production).count() {
+                    0 => most = most.max(below),
+                    1 if below == 0 => {}
+                    _ => return None,
+                }
+            }
+            component.members.iter().for_each(|&member| turns[member] = most);
+        }
+        Some(turns)
+    }
+
+    pub(super) fn turns(&self) -> Option<u64> {
+        Some(self.turns_by_variable()?[self.grammar.start()])
+    }
+}
+
+fn size(symbols: &[Symbol], sizes: &[u64]) -> u64 {
+    symbols
+        .iter()
+        .map(|symbol| symbol.variable().map_or(1, |v| sizes[v]))
+        .fold(0, u64::saturating_add)
+}
+
+/// An upper bound on the states that each variable takes as a finite automaton.
+fn unfolded_sizes(grammar: &Grammar, recursion: &Recursion) -> Vec<u64> {
+    let mut sizes = vec![0; grammar.var()];
+    for component in recursion.components() {
+        let productions =
+            component.members.iter().flat_map(|&member| grammar.productions_of(member));
+        let least = if component.is_self_embedding() { u64::MAX } else { 0 };
+        let total = productions
+            .map(|production| size(production.right, &sizes))
+            .fold(least, u64::saturating_add);
+        component.members.iter().for_each(|&member| sizes[member] = total);
+    }
+    sizes
+}
+
+/// Gives each long run of symbols with one letter, in a right side with more, its own variable.
+fn with_long_runs_named(grammar: &Grammar) -> Grammar {
+    let recursion = grammar.recursion();
+    let sizes = unfolded_sizes(grammar, &recursion);
+    let letters = |symbol: &Symbol| recursion.letters(std::slice::from_ref(symbol));
+    let mut builder =
+        GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());
+    let mut named: HashMap<&[Symbol], VariableId> = HashMap::new();
+    for production in grammar.productions() {
+        let is_outer = recursion.component(production.left).letters == Letters::Many;
+        let mut right = Vec::new();
+        for run in production
+            .right
+            .chunk_by(|a, b| letters(a) == letters(b) && letters(a) != Letters::Many)
+        {
+            if is_outer && run.len() > 1 && size(run, &sizes) >= LONG {
+                right.push(Symbol::from(*named.entry(run).or_insert_with(|| {
+                    let variable = builder.fresh_variable("run");
+                    builder.add(variable, run.iter().copied());
+                    variable
+                })));
+            } else {
+                right.extend(run);
+            }
+        }
+        builder.add(production.left, right);
+    }
+    builder.build(grammar.start())
+}
