@@ -1,11 +1,53 @@
 //! Why a construction gave no result.
 
-use grammar::{Limit, LimitError};
+use grammar::{BigUint, Limit, LimitError, Word};
+
+use crate::Evidence;
 
 /// Why a construction for bounded languages gave no result.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// The language is not bounded.
+    #[error("the language is not bounded: {0}")]
+    NotBounded(Box<Evidence>),
+    /// The language has this word, which is outside the given bounding words.
+    #[error("the language has the word {0}, which is outside the given words")]
+    OutsideBounds(Word),
+    /// Turn reduction was not told how many turns suffice, and the input has no bound on them.
+    #[error("turn reduction needs a bound on the turns of its input, and its runs have none")]
+    UnboundedInputTurns,
+    /// A word has no run with as few turns as was claimed.
+    #[error(
+        "the word {lost} would be lost: each of its runs has more turns than the {turns} claimed"
+    )]
+    #[non_exhaustive]
+    WrongInputTurns {
+        /// The claim.
+        turns: u64,
+        /// A shortest such word.
+        lost: Word,
+    },
+    /// The result would have more turns than were allowed.
+    #[error("{}", too_few_turns(*.allowed, *.needed, *.impossible))]
+    #[non_exhaustive]
+    TooFewTurns {
+        /// The turns allowed.
+        allowed: u64,
+        /// The fewest that the method reaches.
+        needed: u64,
+        /// Whether it is proven that no PDA can do with those allowed.
+        impossible: bool,
+    },
+    /// A lower bound shows, before anything is built, that the result cannot fit the limits.
+    #[error("{limit}: by the length of the shortest word, every one has at least {states} states")]
+    #[non_exhaustive]
+    Floor {
+        /// The lower bound.
+        states: BigUint,
+        /// The limit that it passes.
+        limit: LimitError,
+    },
     /// A construction on letters failed for a reason other than a limit.
     #[error(transparent)]
     Letters(letter_bounded::Error),
@@ -14,11 +56,17 @@ pub enum Error {
     Limit(#[from] LimitError),
 }
 
+fn too_few_turns(allowed: u64, needed: u64, impossible: bool) -> String {
+    let reason =
+        if impossible { "the language is not regular, so every PDA for it turns; " } else { "" };
+    format!("{reason}the fewest turns that this method reaches is {needed}, not {allowed}")
+}
+
 impl Error {
     /// The limit to raise, if one was reached.
     pub fn exceeded_limit(&self) -> Option<Limit> {
         match self {
-            Error::Limit(error) => Some(error.limit()),
+            Error::Limit(error) | Error::Floor { limit: error, .. } => Some(error.limit()),
             _ => None,
         }
     }

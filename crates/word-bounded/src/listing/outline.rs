@@ -1,0 +1,220 @@
+//! Bounding words read off the structure of a grammar, from its leaves up.
+//!
+//! A right side joins the lists of its symbols, alternatives share a common supersequence, and a
+//! component adds its two roots around the lists of its exits.
+
+use std::collections::VecDeque;
+
+use grammar::support::{Budget, Numbering, primitive_root};
+use grammar::{Component, Limit, LimitError, Limits, Symbol, TerminalId, VariableId};
+use hashbrown::HashMap;
+
+use crate::Bounded;
+use crate::pumps::Roots;
+
+/// What a stretch of terminals adds to a list.
+#[derive(Clone, Copy)]
+pub(super) enum Literals {
+    Letters,
+    Words,
+}
+
+/// Numbers of words; neighbours differ.
+type List = VecDeque<usize>;
+
+/// A component, and the phases at which it is entered.
+type Entry = (usize, [usize; 2]);
+
+pub(super) fn words(
+    bounded: &Bounded,
+    literals: Literals,
+    limits: &Limits,
+) -> Result<Vec<Vec<TerminalId>>, LimitError> {
+    let budget = Budget::new("listing the bounding words", limits);
+    let mut outline = Outline {
+        bounded,
+        literals,
+        words: Numbering::default(),
+        lists: HashMap::new(),
+        limits,
+        budget,
+    };
+    let entries = outline.count_uses()?;
+    for (component, members) in bounded.recursion.components().iter().zip(entries) {
+        for member in members {
+            let list = outline.of_component(component, member)?;
+            outline.lists.entry(outline.entry(member)?).or_default().0 = list;
+        }
+    }
+    let list = outline.take(bounded.grammar.start())?;
+    outline.budget.check(
+        Limit::WordLength,
+        list.iter().map(|&word| outline.words.key(word).len()).sum::<usize>(),
+    )?;
+    Ok(list.into_iter().map(|word| outline.words.key(word).clone()).collect())
+}
+
+struct Outline<'a> {
+    bounded: &'a Bounded,
+    literals: Literals,
+    words: Numbering<Vec<TerminalId>>,
+    /// With the number of uses still to come. The last use takes the list, so that a chain of
+    /// rules costs linear time.
+    lists: HashMap<Entry, (List, usize)>,
+    limits: &'a Limits,
+    budget: Budget,
+}
+
+impl<'a> Outline<'a> {
+    fn roots(&self, variable: VariableId) -> &'a Roots {
+        &self.bounded.roots[self.bounded.recursion.position(variable)]
+    }
+
+    fn entry(&self, variable: VariableId) -> Result<Entry, LimitError> {
+        let [left, right] = self.roots(variable);
+        let phases = [left.at(variable, self.limits)?.1, right.at(variable, self.limits)?.1];
+        Ok((self.bounded.recursion.position(variable), phases))
+    }
+
+    fn exits(
+        &self,
+        component: &'a Component,
+    ) -> impl Iterator<Item = grammar::Production<'a>> + use<'a> {
+        let Bounded { grammar, recursion, .. } = self.bounded;
+        let productions =
+            component.members.iter().flat_map(|&member| grammar.productions_of(member));
+        productions.filter(|&production| recursion.calls(production).next().is_none())
+    }
+
+    /// For each component, one member for each way in which it is entered.
+    fn count_uses(&mut self) -> Result<Vec<Vec<VariableId>>, LimitError> {
+        let recursion = &self.bounded.recursion;
+        let mut entries = vec![Vec::new(); recursion.components().len()];
+        let mut pending = vec![self.bounded.grammar.start()];
+        while let Some(variable) = pending.pop() {
+            self.budget.step(Budget::LOOKUP)?;
+            let uses = &mut self.lists.entry(self.entry(variable)?).or_default().1;
+            *uses += 1;
+            if *uses == 1 {
+                entries[recursion.position(variable)].push(variable);
+                pending.extend(
+                    self.exits(recursion.component(variable)).flat_map(|exit| exit.variables()),
+                );
+            }
+        }
+        Ok(entries)
+    }
+
+    fn take(&mut self, variable: VariableId) -> Result<List, LimitError> {
+        let (list, uses) = self.lists.entry(self.entry(variable)?).or_default();
+        *uses -= 1;
+        if *uses == 0 {
+            return Ok(std::mem::take(list));
+        }
+        self.budget.store(list.len())?;
+        Ok(list.clone())
+    }
+
+    fn of_component(
+        &mut self,
+        component: &'a Component,
+        entered: VariableId,
+    ) -> Result<List, LimitError> {
+        let [left_root, right_root] = self.roots(entered);
+        let ((left, begins), (right, ends)) =
+            (left_root.at(entered, self.limits)?, right_root.at(entered, self.limits)?);
+        let mut inside = List::new();
+        for exit in self.exits(component) {
+            let mut list = List::new();
+            let mut literal = arc(left, begins, left_root.at(exit.left, self.limits)?.1);
+            for &symbol in exit.right {
+                match symbol {
+                    Symbol::Terminal(letter) => literal.push(letter),
+                    Symbol::Variable(variable) => {
+                        let before = join(list, self.of_literal(&std::mem::take(&mut literal))?);
+                        list = join(before, self.take(variable)?);
+                    }
+                }
+            }
+            literal.extend(arc(right, right_root.at(exit.left, self.limits)?.1, ends));
+            let list = join(list, self.of_literal(&literal)?);
+            inside = supersequence(inside, list, &mut self.budget)?;
+        }
+        let [before, after] = [(left, begins), (right, ends)]
+            .map(|(root, phase)| self.of_word(&[&root[phase..], &root[..phase]].concat()));
+        Ok(join(join(before, inside), after))
+    }
+
+    fn of_word(&mut self, word: &[TerminalId]) -> List {
+        (!word.is_empty())
+            .then(|| self.words.number(primitive_root(word).to_vec()))
+            .into_iter()
+            .collect()
+    }
+
+    fn of_literal(&mut self, literal: &[TerminalId]) -> Result<List, LimitError> {
+        self.budget.store(literal.len())?;
+        Ok(match self.literals {
+            Literals::Words => self.of_word(literal),
+            Literals::Letters => {
+                literal.chunk_by(|a, b| a == b).map(|run| self.words.number(vec![run[0]])).collect()
+            }
+        })
+    }
+}
+
+/// The letters of the cyclic word `root` from one phase up to another.
+fn arc(root: &[TerminalId], from: usize, to: usize) -> Vec<TerminalId> {
+    if from <= to { root[from..to].to_vec() } else { [&root[from..], &root[..to]].concat() }
+}
+
+/// One list after the other, in time for the shorter.
+fn join(mut first: List, mut second: List) -> List {
+    if first.back() == second.front() {
+        first.pop_back();
+    }
+    if first.len() >= second.len() {
+        first.append(&mut second);
+        return first;
+    }
+    first.into_iter().rev().for_each(|word| second.push_front(word));
+    second
+}
+
+/// A list that has both as subsequences: a shortest one, unless they are long.
+fn supersequence(first: List, second: List, budget: &mut Budget) -> Result<List, LimitError> {
+    const LARGEST_TABLE: usize = 1 << 16;
+    let (long, mut short) =
+        if first.len() >= second.len() { (first, second) } else { (second, first) };
+    let mut rest = long.iter();
+    let mut embedded = 0;
+    while short.get(embedded).is_some_and(|wanted| rest.any(|word| word == wanted)) {
+        embedded += 1;
+    }
+    budget.step(1 + (long.len() - rest.len()) / 4)?;
+    if embedded == short.len() || long.len() * short.len() > LARGEST_TABLE {
+        return Ok(join(long, short.split_off(embedded)));
+    }
+    // `shared[i][j]` is the length of a longest common subsequence of the suffixes from i and j.
+    budget.step(long.len() * short.len())?;
+    let mut shared = vec![vec![0_u32; long.len() + 1]; short.len() + 1];
+    for i in (0..short.len()).rev() {
+        for j in (0..long.len()).rev() {
+            shared[i][j] = if short[i] == long[j] {
+                shared[i + 1][j + 1] + 1
+            } else {
+                shared[i + 1][j].max(shared[i][j + 1])
+            };
+        }
+    }
+    let (mut i, mut j, mut both) = (0, 0, List::new());
+    while i < short.len() || j < long.len() {
+        let same = short.get(i) == long.get(j);
+        let from_long =
+            j < long.len() && (same || i == short.len() || shared[i][j + 1] >= shared[i + 1][j]);
+        let word = if from_long { long[j] } else { short[i] };
+        both = join(both, List::from([word]));
+        (i, j) = (i + usize::from(same || !from_long), j + usize::from(from_long));
+    }
+    Ok(both)
+}

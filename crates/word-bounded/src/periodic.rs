@@ -1,0 +1,192 @@
+//! Replacing self-embedding that only repeats one word by right-linear rules.
+//!
+//! If all words of a variable are prefixes of the powers of one word `z`, their lengths determine
+//! them, so the variable is as regular as a unary one. Every other self-embedding variable has a
+//! word that straddles two bounding words, whichever are chosen; so at most `m − 1` of them stand
+//! side by side. This takes the place of the paper's reduction to letters, which would copy every
+//! variable for each pair of places in the words.
+
+use grammar::support::{Budget, Numbering, Ropes};
+use grammar::{
+    Grammar, GrammarBuilder, Letters, LimitError, Limits, Symbol, TerminalId, VariableId,
+};
+use hashbrown::HashSet;
+use unary_nfa::UnaryNfa;
+
+use crate::Bounded;
+use crate::pumps::remainder;
+
+/// For each component: whether it is self-embedding but regular in this way. Unary ones count.
+pub(crate) fn components(bounded: &Bounded, limits: &Limits) -> Result<Vec<bool>, LimitError> {
+    let Bounded { grammar, recursion, roots } = bounded;
+    let mut fitter = None;
+    let mut periodic = vec![false; roots.len()];
+    let mut straddles = vec![false; roots.len()];
+    for (position, component) in recursion.components().iter().enumerate() {
+        let productions =
+            component.members.iter().flat_map(|&member| grammar.productions_of(member));
+        straddles[position] =
+            productions.flat_map(|p| p.variables()).any(|v| straddles[recursion.position(v)]);
+        if straddles[position] || !component.is_self_embedding() {
+            continue;
+        }
+        periodic[position] = match (component.letters, component.left) {
+            (Letters::One(_), _) => true,
+            (_, Letters::One(_)) => false,
+            _ => {
+                let fitter = match &mut fitter {
+                    Some(fitter) => fitter,
+                    None => fitter.insert(Fitter::new(grammar, limits)?),
+                };
+                let (root, phase) = roots[position][0].at(component.members[0], limits)?;
+                fitter.fits(component.members[0], root, phase)?
+            }
+        };
+        straddles[position] = !periodic[position];
+    }
+    Ok(periodic)
+}
+
+/// The same language, in which all self-embedding is unary or straddles two bounding words.
+pub(crate) fn linearized(
+    bounded: &Bounded,
+    periodic: &[bool],
+    limits: &Limits,
+) -> Result<Grammar, LimitError> {
+    let Bounded { grammar, recursion, roots } = bounded;
+    let mut builder =
+        GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());
+    let mut replaced = Vec::new();
+    let mut reached = Numbering::default();
+    reached.number(grammar.start());
+    while let Some((_, variable)) = reached.next_unvisited() {
+        if periodic[recursion.position(variable)]
+            && recursion.component(variable).letters == Letters::Many
+        {
+            replaced.push(variable);
+            continue;
+        }
+        for production in grammar.productions_of(variable) {
+            builder.add(variable, production.right.iter().copied());
+            production.variables().for_each(|callee| _ = reached.number(callee));
+        }
+    }
+    let mut budget = Budget::new("the automaton for a periodic part", limits);
+    for (&variable, lengths) in replaced.iter().zip(unary_nfa::lengths(grammar, &replaced, limits)?)
+    {
+        let (root, phase) = roots[recursion.position(variable)][0].at(variable, limits)?;
+        let letters: Vec<&[TerminalId]> =
+            root[phase..].chunks(1).chain(root[..phase].chunks(1)).collect();
+        add_nfa(
+            &mut builder,
+            variable,
+            &UnaryNfa::from_lengths(&lengths, limits)?,
+            &letters,
+            &mut budget,
+        )?;
+    }
+    Ok(builder.build(grammar.start()))
+}
+
+/// Lets `variable` generate the runs of `nfa`, in which the letter moves spell the words of
+/// `cycle` in turn.
+pub(crate) fn add_nfa(
+    builder: &mut GrammarBuilder,
+    variable: VariableId,
+    nfa: &UnaryNfa,
+    cycle: &[&[TerminalId]],
+    budget: &mut Budget,
+) -> Result<(), LimitError> {
+    let mut places = Numbering::default();
+    places.number((nfa.initial(), 0));
+    let mut variables = vec![variable];
+    while let Some((number, (state, phase))) = places.next_unvisited() {
+        budget.check(grammar::Limit::States, builder.variables().len())?;
+        let reads = nfa
+            .letter_moves(state)
+            .iter()
+            .map(|&to| (cycle[phase], (to, (phase + 1) % cycle.len())));
+        for (word, target) in
+            reads.chain(nfa.empty_moves(state).iter().map(|&to| (&[][..], (to, phase))))
+        {
+            budget.store(3 + word.len())?;
+            let target = places.number(target);
+            variables.resize_with(places.len(), || builder.fresh_variable("N"));
+            builder.add(
+                variables[number],
+                word.iter().copied().map(Symbol::from).chain([variables[target].into()]),
+            );
+        }
+        if nfa.is_final(state) {
+            builder.add(variables[number], []);
+        }
+    }
+    Ok(())
+}
+
+/// Runs variables against the cycle of a root.
+struct Fitter<'a> {
+    grammar: &'a Grammar,
+    ropes: Ropes,
+    shortest: Vec<Option<grammar::support::Rope>>,
+    roots: Numbering<&'a [TerminalId]>,
+    /// A root, and a variable whose words all fit it from a phase on.
+    fitting: HashSet<(usize, VariableId, usize)>,
+    budget: Budget,
+}
+
+impl<'a> Fitter<'a> {
+    fn new(grammar: &'a Grammar, limits: &Limits) -> Result<Self, LimitError> {
+        let mut budget = Budget::new("finding the periodic parts", limits);
+        let mut ropes = Ropes::new(grammar.terminals());
+        let shortest = ropes.shortest_words(grammar, &mut budget)?;
+        Ok(Fitter {
+            grammar,
+            ropes,
+            shortest,
+            roots: Numbering::default(),
+            fitting: HashSet::new(),
+            budget,
+        })
+    }
+
+    /// Whether all words of `variable` lead round `root` from `phase` to one and the same phase.
+    fn fits(
+        &mut self,
+        variable: VariableId,
+        root: &'a [TerminalId],
+        phase: usize,
+    ) -> Result<bool, LimitError> {
+        let number = self.roots.number(root);
+        let end = |variable: VariableId, phase: usize| {
+            (phase
+                + self.shortest[variable]
+                    .map_or(0, |rope| remainder(&self.ropes, rope, root.len())))
+                % root.len()
+        };
+        let mut visits = Numbering::default();
+        visits.number((number, variable, phase));
+        while let Some((_, visit @ (_, variable, from))) = visits.next_unvisited() {
+            for production in
+                self.grammar.productions_of(variable).filter(|_| !self.fitting.contains(&visit))
+            {
+                self.budget.step(2 * Budget::LOOKUP * (1 + production.right.len()))?;
+                let reached =
+                    production.right.iter().try_fold(from, |phase, &symbol| match symbol {
+                        Symbol::Terminal(letter) => {
+                            (letter == root[phase]).then_some((phase + 1) % root.len())
+                        }
+                        Symbol::Variable(callee) => {
+                            visits.number((number, callee, phase));
+                            Some(end(callee, phase))
+                        }
+                    });
+                if reached != Some(end(variable, from)) {
+                    return Ok(false);
+                }
+            }
+        }
+        self.fitting.extend(visits.keys());
+        Ok(true)
+    }
+}

@@ -1,0 +1,257 @@
+//! A few pumps of a component that stand for all of them.
+//!
+//! There is one pump through each recursive call and each production that can occur on the side
+//! at hand, filled in with shortest words; and one more for each variable in those that has words
+//! of two lengths, with a longer word in its place. Suppose that these are all powers of a
+//! primitive word `z`. A variable with one length then has one word. One with two lengths has a
+//! word at least as long as `z`, which fits the powers of `z` at one phase only, so all its
+//! occurrences have the phase at which its productions were tested. Hence every pump is a power
+//! of `z`.
+
+use grammar::support::{Budget, Rope, Ropes};
+use grammar::{Component, Grammar, LimitError, Recursion, Symbol, VariableId};
+use hashbrown::{HashMap, HashSet};
+
+use super::Side;
+
+/// A pump of the component's first member: the side at hand, and the other one.
+#[derive(Clone, Copy)]
+pub(super) struct Sample {
+    pub(super) side: Rope,
+    pub(super) other: Rope,
+}
+
+/// The words to the left and to the right of a variable.
+type Context = [Rope; 2];
+
+/// A production with a place in it where the component recurs.
+#[derive(Clone, Copy)]
+struct Call<'a> {
+    caller: VariableId,
+    callee: VariableId,
+    sides: [&'a [Symbol]; 2],
+    context: Context,
+}
+
+/// The pumps whose side at hand is `before`, then a word of `symbols`, then `after`.
+struct Frame<'a> {
+    before: Rope,
+    symbols: &'a [Symbol],
+    after: Rope,
+    other: Rope,
+}
+
+pub(super) struct Sampler<'a> {
+    grammar: &'a Grammar,
+    recursion: &'a Recursion,
+    pub(super) ropes: Ropes,
+    shortest: Vec<Rope>,
+    /// A word that is not a shortest one, for each variable that has one.
+    longer: Vec<Option<Rope>>,
+}
+
+type Paths = Vec<(VariableId, Rope)>;
+
+impl<'a> Sampler<'a> {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        recursion: &'a Recursion,
+        budget: &mut Budget,
+    ) -> Result<Self, LimitError> {
+        let mut ropes = Ropes::new(grammar.terminals());
+        let shortest = ropes.shortest_words(grammar, budget)?;
+        let shortest = shortest.into_iter().map(|rope| rope.unwrap_or(Ropes::EMPTY)).collect();
+        let mut sampler =
+            Sampler { grammar, recursion, ropes, shortest, longer: vec![None; grammar.var()] };
+        sampler.find_longer_words(budget)?;
+        Ok(sampler)
+    }
+
+    fn find_longer_words(&mut self, budget: &mut Budget) -> Result<(), LimitError> {
+        let grammar = self.grammar;
+        let mut found = std::collections::VecDeque::new();
+        for production in grammar.productions() {
+            let word = self.fill(production.right, budget)?;
+            if self.longer[production.left].is_none()
+                && self.ropes.length(word) > self.ropes.length(self.shortest[production.left])
+            {
+                self.longer[production.left] = Some(word);
+                found.push_back((production.left, word));
+            }
+        }
+        let occurrences = grammar.occurrences();
+        while let Some((variable, word)) = found.pop_front() {
+            for user in occurrences[variable].iter().map(|&index| grammar.production(index)) {
+                if self.longer[user.left].is_none() {
+                    let parts = user
+                        .right
+                        .iter()
+                        .map(|&s| if s == variable.into() { word } else { self.word(s) });
+                    let word = self.ropes.concat(parts.collect::<Vec<_>>(), budget)?;
+                    self.longer[user.left] = Some(word);
+                    found.push_back((user.left, word));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn word(&self, symbol: Symbol) -> Rope {
+        match symbol {
+            Symbol::Terminal(letter) => self.ropes.letter(letter),
+            Symbol::Variable(variable) => self.shortest[variable],
+        }
+    }
+
+    fn fill(&mut self, symbols: &[Symbol], budget: &mut Budget) -> Result<Rope, LimitError> {
+        let parts: Vec<Rope> = symbols.iter().map(|&symbol| self.word(symbol)).collect();
+        self.ropes.concat(parts, budget)
+    }
+
+    /// For each place in `symbols`, a shortest word before it after `before`, and one after it
+    /// before `after`.
+    fn contexts(
+        &mut self,
+        [before, after]: Context,
+        symbols: &[Symbol],
+        budget: &mut Budget,
+    ) -> Result<Vec<Context>, LimitError> {
+        let mut contexts = vec![[before, after]; symbols.len()];
+        for place in 1..symbols.len() {
+            let back = symbols.len() - 1 - place;
+            let (previous, next) = (self.word(symbols[place - 1]), self.word(symbols[back + 1]));
+            contexts[place][0] = self.ropes.concat([contexts[place - 1][0], previous], budget)?;
+            contexts[back][1] = self.ropes.concat([next, contexts[back + 1][1]], budget)?;
+        }
+        Ok(contexts)
+    }
+
+    fn nest(
+        &mut self,
+        outer: Context,
+        inner: Context,
+        budget: &mut Budget,
+    ) -> Result<Context, LimitError> {
+        Ok([
+            self.ropes.concat([outer[0], inner[0]], budget)?,
+            self.ropes.concat([inner[1], outer[1]], budget)?,
+        ])
+    }
+
+    /// The samples that are not empty on `side`, shortest first; and for each member, that side
+    /// of a path to it from the first member.
+    pub(super) fn samples(
+        &mut self,
+        component: &Component,
+        side: Side,
+        budget: &mut Budget,
+    ) -> Result<(Vec<Sample>, Paths), LimitError> {
+        let calls = self.calls(component, budget)?;
+        let down = self.paths(component.members[0], &calls, false, budget)?;
+        let up = self.paths(component.members[0], &calls, true, budget)?;
+        let (this, that) = (side as usize, 1 - side as usize);
+        let mut frames = Vec::new();
+        for call in &calls {
+            let (outer, inner) = (down[&call.caller], up[&call.callee]);
+            let through = self.nest(outer, call.context, budget)?;
+            let other = self.nest(through, inner, budget)?[that];
+            let ends = [outer[this], inner[this]];
+            frames.push(Frame {
+                before: ends[this],
+                symbols: call.sides[this],
+                after: ends[that],
+                other,
+            });
+        }
+        let mut samples = self.samples_of(frames, budget)?;
+        samples.retain(|sample| sample.side != Ropes::EMPTY);
+        samples.sort_by_key(|sample| self.ropes.length(sample.side));
+        Ok((
+            samples,
+            component.members.iter().map(|member| (*member, down[member][this])).collect(),
+        ))
+    }
+
+    fn calls(
+        &mut self,
+        component: &Component,
+        budget: &mut Budget,
+    ) -> Result<Vec<Call<'a>>, LimitError> {
+        let (grammar, recursion) = (self.grammar, self.recursion);
+        let mut calls = Vec::new();
+        for production in
+            component.members.iter().flat_map(|&member| grammar.productions_of(member))
+        {
+            let contexts = self.contexts([Ropes::EMPTY; 2], production.right, budget)?;
+            calls.extend(recursion.calls(production).map(|(place, callee)| {
+                let sides = [&production.right[..place], &production.right[place + 1..]];
+                Call { caller: production.left, callee, sides, context: contexts[place] }
+            }));
+        }
+        Ok(calls)
+    }
+
+    /// The context of a path from `root` to each member, or with `upward` from each to `root`.
+    fn paths(
+        &mut self,
+        root: VariableId,
+        calls: &[Call],
+        upward: bool,
+        budget: &mut Budget,
+    ) -> Result<HashMap<VariableId, Context>, LimitError> {
+        let mut edges: HashMap<VariableId, Vec<(VariableId, Context)>> = HashMap::new();
+        for call in calls {
+            let (from, to) =
+                if upward { (call.callee, call.caller) } else { (call.caller, call.callee) };
+            edges.entry(from).or_default().push((to, call.context));
+        }
+        let mut paths = HashMap::from([(root, [Ropes::EMPTY; 2])]);
+        let mut pending = std::collections::VecDeque::from([root]);
+        while let Some(from) = pending.pop_front() {
+            for (to, context) in edges.remove(&from).unwrap_or_default() {
+                if !paths.contains_key(&to) {
+                    let (outer, inner) =
+                        if upward { (context, paths[&from]) } else { (paths[&from], context) };
+                    paths.insert(to, self.nest(outer, inner, budget)?);
+                    pending.push_back(to);
+                }
+            }
+        }
+        Ok(paths)
+    }
+
+    fn samples_of(
+        &mut self,
+        frames: Vec<Frame<'a>>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Sample>, LimitError> {
+        let mut frames = std::collections::VecDeque::from(frames);
+        let mut samples = Vec::new();
+        let mut opened = HashSet::new();
+        while let Some(Frame { before, symbols, after, other }) = frames.pop_front() {
+            budget.step(Budget::LOOKUP * (1 + symbols.len()))?;
+            let word = self.fill(symbols, budget)?;
+            samples.push(Sample { side: self.ropes.concat([before, word, after], budget)?, other });
+            let contexts = self.contexts([before, after], symbols, budget)?;
+            for (symbol, [before, after]) in symbols.iter().zip(contexts) {
+                let Some(variable) = symbol.variable() else { continue };
+                if let Some(word) = self.longer[variable] {
+                    samples.push(Sample {
+                        side: self.ropes.concat([before, word, after], budget)?,
+                        other,
+                    });
+                }
+                if opened.insert(variable) {
+                    let productions = self.grammar.productions_of(variable);
+                    frames.extend(productions.map(|p| Frame {
+                        before,
+                        symbols: p.right,
+                        after,
+                        other,
+                    }));
+                }
+            }
+        }
+        Ok(samples)
+    }
+}

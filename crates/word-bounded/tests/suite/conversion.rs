@@ -1,0 +1,139 @@
+//! `convert`, by every method.
+
+use std::collections::BTreeSet;
+
+use grammar::{Grammar, Limits};
+use oracle::{
+    bounded_grammar, bounded_pda, for_seeds, grammar_words, normal_words, pda_words, turns_by_word,
+};
+use pda::{Language, Pda};
+use word_bounded::{Bounds, Conversion, Error, Method, Options, convert};
+
+use crate::boundedness::LISTS;
+
+fn converted(text: &str, options: Options) -> Result<Conversion, Error> {
+    convert(&text.parse::<Grammar>().unwrap().into(), &options, &Limits::default())
+}
+
+fn random_input(rng: &mut oracle::Rng, list: &[&str], longest: usize) -> (Language, oracle::Words) {
+    if rng.bool() {
+        let grammar = bounded_grammar(rng, list);
+        let words = grammar_words(&grammar, longest);
+        (grammar.into(), words)
+    } else {
+        let pda = bounded_pda(rng, list);
+        let words = pda_words(&pda, longest);
+        (pda.into(), words)
+    }
+}
+
+#[test]
+fn the_compact_pda_has_the_words_and_at_most_m_minus_one_turns() {
+    let mut seen = BTreeSet::new();
+    for_seeds(250, |rng| {
+        let list = LISTS[rng.usize(..LISTS.len())];
+        let (language, words) = random_input(rng, list, 7);
+        let conversion = convert(&language, &Options::default(), &Limits::default()).unwrap();
+        assert_eq!(normal_words(conversion.pda(), 7), words, "{language:?}");
+        let m = list.len().min(conversion.bounds().unwrap().words().len().max(1));
+        assert!(conversion.turns() < m as u64, "{language:?}");
+        let runs = turns_by_word(&conversion.pda().to_pda(), 4, 6, 9);
+        assert!(runs.values().flatten().all(|&turns| turns <= conversion.turns()));
+        assert_eq!(conversion.is_regular(), Some(conversion.turns() == 0), "{language:?}");
+        seen.insert(conversion.turns());
+    });
+    assert!(seen.is_superset(&[0, 1, 2, 3].into()), "{seen:?}");
+}
+
+#[test]
+fn the_three_methods_agree_with_enumeration() {
+    let mut built = [0; 3];
+    for_seeds(60, |rng| {
+        let list = LISTS[rng.usize(..5)];
+        let (language, words) = random_input(rng, list, 6);
+        let limits = Limits::default().max_states(20_000).max_steps(5_000_000);
+        for (count, method) in
+            built.iter_mut().zip([Method::Compact, Method::Pumping, Method::TurnReduction])
+        {
+            match convert(
+                &language,
+                &Options::default().method(method).binary_stack(rng.bool()),
+                &limits,
+            ) {
+                Ok(conversion) => {
+                    assert_eq!(
+                        normal_words(conversion.pda(), 6),
+                        words,
+                        "{method:?} on {language:?}"
+                    );
+                    assert!(
+                        conversion.turns()
+                            < conversion.bounds().unwrap().words().len().max(1) as u64
+                    );
+                    *count += 1;
+                }
+                Err(error) => assert!(
+                    error.exceeded_limit().is_some() || matches!(error, Error::UnboundedInputTurns)
+                ),
+            }
+        }
+    });
+    assert!(built.iter().all(|&count| count >= 20), "{built:?}");
+}
+
+#[test]
+fn the_size_targets_hold() {
+    assert_eq!(converted("S -> a S b | ε", Options::default()).unwrap().pda().size(), 8);
+    let example = "S -> A1 E\nE -> S A3 | S' A3\nS' -> A B\nA -> A1 A2 | A1 F\nF -> A A2\n\
+                   B -> A2 A3 | A2 G\nG -> B A3\nA1 -> a\nA2 -> b\nA3 -> c";
+    let conversion = converted(example, Options::default()).unwrap();
+    assert!(conversion.turns() == 2 && conversion.pda().size() <= 40, "{}", conversion.pda());
+}
+
+#[test]
+fn a_regular_language_gets_no_turn_however_it_is_written() {
+    let regular = [
+        "S -> a S b | a S | S b | ε",
+        "S -> a a S b b | A | B\nA -> a a A | ε\nB -> b b B | ε",
+        "S -> a b S a b | S S | a b",
+        "S -> a b S b a | a",
+        "S -> X | Y\nX -> a X b | ε\nY -> A B\nA -> a A | ε\nB -> b B | ε",
+    ];
+    for text in regular {
+        let conversion = converted(text, Options::default()).unwrap();
+        assert!(conversion.turns() == 0 && conversion.has_least_turns(), "{text}");
+        assert_eq!(normal_words(conversion.pda(), 10), grammar_words(&text.parse().unwrap(), 10));
+    }
+    let conversion = converted("S -> a S b | a S | ε", Options::default()).unwrap();
+    assert!(conversion.turns() == 1 && conversion.has_least_turns());
+}
+
+#[test]
+fn what_the_options_claim_is_checked() {
+    let outside =
+        converted("S -> a S b | b a", Options::default().bounds(Bounds::new([["a"], ["b"]])));
+    assert!(matches!(outside, Err(Error::OutsideBounds(word)) if word.to_string() == "ba"));
+    assert!(matches!(
+        converted("S -> a S | b S | ε", Options::default()),
+        Err(Error::NotBounded(_))
+    ));
+    let none = converted("S -> a S b | ε", Options::default().turns(0));
+    assert!(matches!(none, Err(Error::TooFewTurns { needed: 1, impossible: true, .. })));
+
+    let textbook = Pda::from_grammar(&"S -> a S b | a b".parse().unwrap()).into();
+    let reduce = |options: Options| {
+        convert(&textbook, &options.method(Method::TurnReduction), &Limits::default())
+    };
+    assert!(matches!(reduce(Options::default()), Err(Error::UnboundedInputTurns)));
+    let wrong = reduce(Options::default().input_turns(2));
+    assert!(
+        matches!(wrong, Err(Error::WrongInputTurns { lost, .. }) if lost.to_string() == "aaabbb")
+    );
+}
+
+#[test]
+fn a_floor_refuses_what_cannot_fit() {
+    let doubling: String = (0..60).map(|i| format!("A{i} -> A{} A{}\n", i + 1, i + 1)).collect();
+    let error = converted(&format!("{doubling}A60 -> a"), Options::default()).unwrap_err();
+    assert!(matches!(error, Error::Floor { states, .. } if states == ((1_u64 << 60) + 1).into()));
+}
