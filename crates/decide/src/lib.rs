@@ -1,1 +1,49 @@
-//! Exact equivalence, inclusion and compiled membership for grammars and pushdown automata.
+//! Exact answers about context-free languages: equivalence, inclusion, regularity and membership,
+//! for grammars, PDAs and finite automata in any mix.
+//!
+//! Equivalence is undecidable in general, but decidable as soon as one side is bounded, that is,
+//! within some `w1*…wm*`. This crate never reports equality without a proof.
+//!
+//! ```
+//! use decide::{Relation, compare};
+//! use grammar::{Grammar, Limits};
+//! use pda::Pda;
+//!
+//! let reference: Grammar = "S -> a S b | a S b b | ε".parse()?;
+//! let attempt: Grammar = "S -> a a S b b b | T | U\nT -> a T b | ε\nU -> a U b b | ε".parse()?;
+//! let attempt = Pda::from_grammar(&attempt);
+//! let comparison = compare(&reference.into(), &attempt.into(), &Limits::default())?;
+//! assert_eq!(comparison.relation(), Relation::Equal);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | compare two languages | [`compare`] |
+//! | compare many with one | [`Reference`] |
+//! | test many or very long words | [`Membership`] |
+//! | learn whether a language is finite, bounded or regular | [`describe`] |
+
+mod compare;
+mod comparison;
+mod describe;
+mod error;
+mod membership;
+mod slices;
+
+use grammar::{Limit, Limits};
+
+pub use crate::compare::{Reference, compare};
+pub use crate::comparison::{Comparison, Relation};
+pub use crate::describe::{Description, describe};
+pub use crate::error::Error;
+pub use crate::membership::{Membership, Verdict};
+
+/// A share of `limits`, for an attempt that something else stands behind.
+fn fraction(limits: &Limits, parts: u64) -> Limits {
+    let share = |limit| limits.get(limit) / parts;
+    limits
+        .max_steps(share(Limit::Steps))
+        .max_states(share(Limit::States))
+        .max_size(share(Limit::Size))
+}

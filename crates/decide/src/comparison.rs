@@ -1,0 +1,122 @@
+//! The outcome of comparing two languages.
+
+use std::fmt;
+
+use grammar::{LimitError, Word};
+
+/// How the first language relates to the second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Relation {
+    /// They are proven to have the same words.
+    Equal,
+    /// The second is proven to have all words of the first, and has more.
+    Subset,
+    /// The first is proven to have all words of the second, and has more.
+    Superset,
+    /// Each has a word that the other lacks.
+    Incomparable,
+    /// One has a word that the other lacks; whether the reverse holds too is unknown.
+    Different,
+    /// Neither a difference nor a proof of equality was found.
+    Undecided,
+}
+
+/// In lower case, as `subset`.
+impl fmt::Display for Relation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Relation::Equal => "equal",
+            Relation::Subset => "subset",
+            Relation::Superset => "superset",
+            Relation::Incomparable => "incomparable",
+            Relation::Different => "different",
+            Relation::Undecided => "undecided",
+        })
+    }
+}
+
+/// What is known of the words that one language has and the other lacks.
+#[derive(Clone, Debug)]
+pub(crate) enum Excess {
+    /// Proven.
+    None,
+    Shortest(Word),
+    /// One such word; there may be shorter ones.
+    Some(Word),
+    Unknown,
+}
+
+impl Excess {
+    pub(crate) fn word(&self) -> Option<&Word> {
+        match self {
+            Excess::Shortest(word) | Excess::Some(word) => Some(word),
+            Excess::None | Excess::Unknown => None,
+        }
+    }
+}
+
+/// For the answer of an exact procedure.
+impl From<Option<Word>> for Excess {
+    fn from(shortest: Option<Word>) -> Self {
+        shortest.map_or(Excess::None, Excess::Shortest)
+    }
+}
+
+/// The relation of two languages, with the words that show it.
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    /// Of the first language, and of the second.
+    pub(crate) excess: [Excess; 2],
+    pub(crate) searched: Option<usize>,
+    pub(crate) slices: usize,
+    pub(crate) stopped: Option<LimitError>,
+}
+
+impl Comparison {
+    /// The relation.
+    pub fn relation(&self) -> Relation {
+        match self
+            .excess
+            .each_ref()
+            .map(|excess| (matches!(excess, Excess::None), excess.word().is_some()))
+        {
+            [(true, _), (true, _)] => Relation::Equal,
+            [(true, _), (_, true)] => Relation::Subset,
+            [(_, true), (true, _)] => Relation::Superset,
+            [(_, true), (_, true)] => Relation::Incomparable,
+            [(_, true), _] | [_, (_, true)] => Relation::Different,
+            _ => Relation::Undecided,
+        }
+    }
+
+    /// A word of the first language that the second lacks.
+    pub fn only_in_first(&self) -> Option<&Word> {
+        self.excess[0].word()
+    }
+
+    /// A word of the second language that the first lacks.
+    pub fn only_in_second(&self) -> Option<&Word> {
+        self.excess[1].word()
+    }
+
+    /// Whether these words are proven shortest, as they always are if a side is bounded.
+    pub fn has_shortest_words(&self) -> bool {
+        !self.excess.iter().any(|excess| matches!(excess, Excess::Some(_)))
+    }
+
+    /// Where a direction stays open: the length up to which it has no counterexample.
+    pub fn searched_length(&self) -> Option<usize> {
+        self.searched.filter(|_| self.excess.iter().any(|excess| matches!(excess, Excess::Unknown)))
+    }
+
+    /// The limit that left the relation at [`Relation::Different`], if more would have settled it.
+    pub fn stopped_by(&self) -> Option<&LimitError> {
+        self.stopped.as_ref()
+    }
+
+    /// On how many sets `w1*…wm*` two unbounded languages were compared exactly.
+    pub fn slices_compared(&self) -> usize {
+        self.slices
+    }
+}

@@ -1,0 +1,184 @@
+//! Membership, compiled once for many words.
+
+mod compiled;
+mod stream;
+
+use std::io::{BufRead, Read};
+use std::sync::OnceLock;
+
+use grammar::support::on_sets;
+use grammar::{BigUint, Grammar, Limit, LimitError, Limits, Recognizer, Word, WordReader};
+use pda::Language;
+use word_bounded::Bounds;
+
+use crate::{Error, fraction};
+use compiled::{Compiled, Path};
+use stream::Ending;
+
+/// Whether a word is in a language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It is.
+    Accept,
+    /// It is not.
+    Reject,
+    /// It is not, because it has this symbol, which is no terminal of the language.
+    Foreign(String),
+}
+
+impl Verdict {
+    /// Whether the word is in the language.
+    pub fn is_accept(&self) -> bool {
+        *self == Verdict::Accept
+    }
+}
+
+impl From<bool> for Verdict {
+    fn from(accepted: bool) -> Self {
+        if accepted { Verdict::Accept } else { Verdict::Reject }
+    }
+}
+
+/// Tests words against a grammar or PDA.
+///
+/// A bounded language is compiled to its exponent vectors. A word is then cut into runs of the
+/// bounding words, by wide comparisons, and one vector is tested: the time is that of reading the
+/// text, exponents cost only their digits, and the memory does not grow with the word. Any other
+/// language keeps the general [`Recognizer`].
+///
+/// ```
+/// use decide::Membership;
+/// use grammar::{Grammar, Limits};
+///
+/// let (grammar, limits) = ("S -> a b S c | ε".parse::<Grammar>()?, Limits::default());
+/// let membership = Membership::new(&grammar.into(), &limits)?;
+/// assert!(membership.test_text("(ab)^1000000000000 c^1000000000000", &limits)?.is_accept());
+/// assert!(!membership.test_text("ababc", &limits)?.is_accept());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Membership {
+    grammar: Grammar,
+    reader: WordReader,
+    /// What a small share of the limits could compile.
+    compiled: Option<Compiled>,
+    /// What all of them could, once a line has turned out too long for anything else.
+    compiled_at_need: OnceLock<Option<Compiled>>,
+    general: OnceLock<Recognizer>,
+}
+
+impl Membership {
+    /// Compiles `language`, if it is bounded and that is quick.
+    ///
+    /// # Errors
+    /// If the grammar of a PDA passes a limit.
+    pub fn new(language: &Language, limits: &Limits) -> Result<Self, LimitError> {
+        let grammar = language.to_grammar(limits)?.into_owned();
+        let compiled = Compiled::new(&grammar, &fraction(limits, 10));
+        let reader = WordReader::new(grammar.terminals());
+        Ok(Membership {
+            grammar,
+            reader,
+            compiled,
+            compiled_at_need: OnceLock::new(),
+            general: OnceLock::new(),
+        })
+    }
+
+    /// The verdict on `word`.
+    ///
+    /// # Errors
+    /// If the work passes a limit.
+    pub fn test(&self, word: &Word, limits: &Limits) -> Result<Verdict, LimitError> {
+        let alphabet = self.grammar.terminals();
+        if let Some(symbol) = word.foreign_symbol(alphabet) {
+            return Ok(Verdict::Foreign(symbol.to_owned()));
+        }
+        let Some(compiled) = &self.compiled else {
+            return self.test_generally(word, limits).map(Verdict::from);
+        };
+        let mut path = Path::new(compiled);
+        for block in word.blocks() {
+            path.repeat(&alphabet.encode(block.symbols()).unwrap_or_default(), block.times());
+        }
+        path.is_accepted(limits).map(Verdict::from)
+    }
+
+    /// The verdict on the word that `text` spells, in the notation of [`WordReader`].
+    ///
+    /// # Errors
+    /// If the text is no word, or the work passes a limit.
+    pub fn test_text(&self, text: &str, limits: &Limits) -> Result<Verdict, Error> {
+        match &self.compiled {
+            Some(compiled) => {
+                stream::test(compiled, &self.reader, &mut text.as_bytes(), Ending::Input, limits)
+            }
+            None => Ok(self.test(&self.reader.read(text, limits)?, limits)?),
+        }
+    }
+
+    /// The verdict on the next line of `input`, which is UTF-8; `None` at the end of the input.
+    ///
+    /// # Errors
+    /// If reading fails, the line is no word, or the work passes a limit. Except where reading
+    /// fails, the whole line has been consumed.
+    pub fn test_line(
+        &self,
+        input: &mut impl BufRead,
+        limits: &Limits,
+    ) -> Result<Option<Verdict>, Error> {
+        if input.fill_buf()?.is_empty() {
+            return Ok(None);
+        }
+        if let Some(compiled) = &self.compiled {
+            return stream::test(compiled, &self.reader, input, Ending::Line, limits).map(Some);
+        }
+        let (mut line, room) = (Vec::new(), limits.get(Limit::WordLength).saturating_mul(2));
+        let length = input.by_ref().take(room).read_until(b'\n', &mut line)?;
+        if line.pop_if(|last| *last == b'\n').is_some() || (length as u64) < room {
+            return self.test_text(&String::from_utf8_lossy(&line), limits).map(Some);
+        }
+        let Some(compiled) =
+            self.compiled_at_need.get_or_init(|| Compiled::new(&self.grammar, limits))
+        else {
+            input.skip_until(b'\n')?;
+            return Err(limits.exceeded(Limit::WordLength, "the general recogniser").into());
+        };
+        stream::test(
+            compiled,
+            &self.reader,
+            &mut line.as_slice().chain(input),
+            Ending::Line,
+            limits,
+        )
+        .map(Some)
+    }
+
+    /// Parses the word. One with few blocks and large exponents is a vector in the slice of the
+    /// language that its own blocks bound, however long it is.
+    fn test_generally(&self, word: &Word, limits: &Limits) -> Result<bool, LimitError> {
+        const FEW_BLOCKS: usize = 12;
+        const LONG: u32 = 2000;
+        let by_vector = |limits: &Limits| {
+            let bounds = Bounds::new(word.blocks().iter().map(|block| block.symbols()));
+            let exponents = bounds.exponents(&self.grammar, limits)?;
+            let vector: Vec<BigUint> =
+                word.blocks().iter().map(|block| block.times().clone()).collect();
+            on_sets("testing the word's exponents", limits, |limits| {
+                exponents.set().contains(&vector, limits)
+            })
+        };
+        let repetitive = word.blocks().len() <= FEW_BLOCKS && word.length() > LONG.into();
+        if repetitive && let Ok(accepted) = by_vector(&fraction(limits, 50)) {
+            return Ok(accepted);
+        }
+        let parsed = word.to_letters(self.grammar.terminals(), limits).and_then(|letters| {
+            let recognizer = self.general.get_or_init(|| Recognizer::new(&self.grammar));
+            letters.map_or(Ok(false), |letters| recognizer.accepts(&letters, limits))
+        });
+        parsed.or_else(
+            |error| if repetitive { by_vector(limits).map_err(|_| error) } else { Err(error) },
+        )
+    }
+}

@@ -1,0 +1,212 @@
+//! Following a word as its text arrives, in a window of fixed size.
+//!
+//! When the path comes back to where it was, the bytes since then are one round of a cycle. As
+//! long as the text repeats those bytes it is only compared, many at a time, and not read.
+
+use std::io::BufRead;
+
+use grammar::{BigUint, Limit, Limits, WordReader};
+
+use super::Verdict;
+use super::compiled::{Compiled, Path, Position};
+use crate::Error;
+
+/// Where the word ends.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ending {
+    Line,
+    Input,
+}
+
+/// How much of a word is read after it has left the bounds, to report a slip in its spelling.
+const READ_IN_VAIN: usize = 1 << 16;
+/// The bytes that one comparison covers.
+const TILE: usize = 1 << 13;
+
+pub(super) fn test(
+    compiled: &Compiled,
+    reader: &WordReader,
+    input: &mut impl BufRead,
+    ending: Ending,
+    limits: &Limits,
+) -> Result<Verdict, Error> {
+    // Room for the longest terminal, or for any one character.
+    let lookahead = compiled.alphabet().iter().map(str::len).fold(4, usize::max);
+    let size = 256 + 8 * compiled.longest_cycle() * lookahead;
+    let mut stream = Stream {
+        compiled,
+        reader,
+        input,
+        ending,
+        limits,
+        lookahead,
+        size,
+        window: Vec::new(),
+        ended: false,
+        path: Path::new(compiled),
+    };
+    let verdict = stream.verdict();
+    if !stream.ended && ending == Ending::Line && !matches!(verdict, Err(Error::Io(_))) {
+        stream.input.skip_until(b'\n')?;
+    }
+    verdict
+}
+
+struct Stream<'a, R> {
+    compiled: &'a Compiled,
+    reader: &'a WordReader,
+    input: &'a mut R,
+    ending: Ending,
+    limits: &'a Limits,
+    lookahead: usize,
+    /// How far the window is filled. It grows only for a single item that does not fit.
+    size: usize,
+    /// Text that has been taken from the input but not followed yet.
+    window: Vec<u8>,
+    ended: bool,
+    path: Path<'a>,
+}
+
+/// Why following the window stopped.
+enum Stop {
+    /// This many bytes were followed, and the next item may go on beyond the window.
+    Exhausted(usize),
+    /// `window[from..to]` is a round of this many letters, and the text goes on repeating it.
+    Round {
+        from: usize,
+        to: usize,
+        letters: BigUint,
+    },
+    Foreign(String),
+}
+
+impl<R: BufRead> Stream<'_, R> {
+    fn verdict(&mut self) -> Result<Verdict, Error> {
+        let mut in_vain = 0;
+        loop {
+            self.fill()?;
+            match self.follow()? {
+                Stop::Foreign(symbol) => return Ok(Verdict::Foreign(symbol)),
+                Stop::Round { from, to, letters } => self.skip_rounds(from, to, letters)?,
+                Stop::Exhausted(_) if self.ended => {
+                    return Ok(self.path.is_accepted(self.limits)?.into());
+                }
+                Stop::Exhausted(0) if self.may_grow() => self.size *= 2,
+                Stop::Exhausted(0) => {
+                    return Err(self
+                        .limits
+                        .exceeded(Limit::WordLength, "one group of the word")
+                        .into());
+                }
+                Stop::Exhausted(followed) => {
+                    self.window.drain(..followed);
+                    in_vain += if self.path.is_dead() { followed } else { 0 };
+                    if in_vain > READ_IN_VAIN {
+                        return Ok(Verdict::Reject);
+                    }
+                }
+            }
+        }
+    }
+
+    fn may_grow(&self) -> bool {
+        (self.size as u64) < self.limits.get(Limit::WordLength)
+    }
+
+    fn fill(&mut self) -> std::io::Result<()> {
+        while !self.ended && self.window.len() < self.size {
+            let available = self.input.fill_buf()?;
+            let wanted = &available[..available.len().min(self.size - self.window.len())];
+            let newline = wanted
+                .iter()
+                .position(|&byte| byte == b'\n')
+                .filter(|_| self.ending == Ending::Line);
+            self.window.extend_from_slice(&wanted[..newline.unwrap_or(wanted.len())]);
+            self.ended = newline.is_some() || wanted.is_empty();
+            let taken = newline.map_or(wanted.len(), |at| at + 1);
+            self.input.consume(taken);
+        }
+        Ok(())
+    }
+
+    /// Follows the items of the window, and looks for a round by Brent's method.
+    fn follow(&mut self) -> Result<Stop, Error> {
+        let text = self.window.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let cut_short = !self.ended && self.window.len() - text.len() < 4;
+        if text.len() < self.window.len() && !cut_short {
+            return Ok(Stop::Foreign(char::REPLACEMENT_CHARACTER.to_string()));
+        }
+        let mut mark: (usize, Position, BigUint) =
+            (0, self.path.position(), self.path.spent().clone());
+        let (mut rest, mut letters) = (text, Vec::new());
+        for count in 1_usize.. {
+            let before = text.len() - rest.len();
+            let (symbols, times) = match self.reader.read_first(&mut rest, self.limits) {
+                Ok(Some(item)) if self.ended || rest.trim_start().len() > self.lookahead => item,
+                Ok(None) => break,
+                Err(error) if self.ended || (before == 0 && !self.may_grow()) => {
+                    return Err(error.into());
+                }
+                _ => return Ok(Stop::Exhausted(before)),
+            };
+            letters.clear();
+            for symbol in symbols.into_iter().filter(|_| times != BigUint::ZERO) {
+                let Some(letter) = self.compiled.alphabet().find(symbol) else {
+                    return Ok(Stop::Foreign(symbol.to_owned()));
+                };
+                letters.push(letter);
+            }
+            self.path.repeat(&letters, &times);
+            let (from, to) = (mark.0, text.len() - rest.len());
+            let ahead = 2 * (to - from) + self.lookahead;
+            if self.path.position() == mark.1
+                && self
+                    .window
+                    .get(to..to + ahead)
+                    .is_some_and(|next| self.window[from..].starts_with(next))
+            {
+                return Ok(Stop::Round { from, to, letters: self.path.spent() - mark.2 });
+            }
+            if count.is_power_of_two() || self.path.position().1 != mark.1.1 {
+                mark = (to, self.path.position(), self.path.spent().clone());
+            }
+        }
+        Ok(Stop::Exhausted(text.len()))
+    }
+
+    /// Skips all copies of `window[from..to]` that follow it, but for the last ones, since how
+    /// those are read depends on what comes after them.
+    fn skip_rounds(&mut self, from: usize, to: usize, letters: BigUint) -> std::io::Result<()> {
+        let round = self.window[from..to].to_vec();
+        let in_window = common_prefix(&self.window[to..], &self.window[from..]);
+        let unmatched = self.window.split_off(to + in_window);
+        let mut matched = in_window as u64;
+        let length = round.len() as u64;
+        if unmatched.is_empty() && !self.ended {
+            let tiles = round.repeat(2 + TILE / round.len());
+            loop {
+                let available = self.input.fill_buf()?;
+                let phase = usize::try_from(matched % length).unwrap_or(0);
+                let same = common_prefix(available, &tiles[phase..]);
+                if same == 0 {
+                    break;
+                }
+                self.input.consume(same);
+                matched += same as u64;
+            }
+        }
+        let copies = matched.saturating_sub(length + self.lookahead as u64) / length;
+        self.path.go_round(letters * copies);
+        let kept = usize::try_from(matched - copies * length).unwrap_or(0);
+        self.window = round.into_iter().cycle().take(kept).chain(unmatched).collect();
+        Ok(())
+    }
+}
+
+fn common_prefix(first: &[u8], second: &[u8]) -> usize {
+    let length = first.len().min(second.len());
+    if first[..length] == second[..length] {
+        return length;
+    }
+    first.iter().zip(second).take_while(|(a, b)| a == b).count()
+}
