@@ -142,6 +142,7 @@ fn words_are_cut_into_symbols() {
         ("Bool -> true | false", "Bool -> 'true' | 'false'", "one terminal"),
         ("Expr -> Expr+Term | Term\nTerm -> x", "Expr -> Expr + Term | Term\nTerm -> x", ""),
         ("S -> ID == S | Int", "S -> 'ID' '==' S | 'Int'", "as a terminal"),
+        ("S -> B Rest", "S -> B Rest\nB -> ∅\nRest -> ∅", "no rule"),
         ("S -> NP 'runs'", "S -> NP 'runs'\nNP -> ∅", "no rule"),
         (
             "S -> NP VP\nNP -> N\nN -> n\nP -> p\nV -> v\nVP -> V",

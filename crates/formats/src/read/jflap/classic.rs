@@ -83,9 +83,7 @@ pub(super) fn pda<'a>(
     epsilon: Option<&str>,
     source: &mut Source<'a>,
 ) -> Result<Pda, ParseError> {
-    let mut builder = PdaBuilder::default();
-    let bottom = builder.stack_symbol("Z");
-    let (states, initial) = states(root, &mut builder, source)?;
+    let (mut builder, states, initial) = states(root, source)?;
     let mut slips = Slips::new(epsilon);
     let mut places = Vec::new();
     for step in root.all("transition") {
@@ -102,7 +100,7 @@ pub(super) fn pda<'a>(
         builder.add(transition);
         places.push(place);
     }
-    let pda = builder.build(initial, bottom, Acceptance::Final);
+    let pda = finish(builder, initial);
     slips.report(source);
     slips::false_bottom(&pda, &places, source);
     Ok(pda)
@@ -113,9 +111,7 @@ pub(super) fn finite_automaton<'a>(
     epsilon: Option<&str>,
     source: &mut Source<'a>,
 ) -> Result<Pda, ParseError> {
-    let mut builder = PdaBuilder::default();
-    let bottom = builder.stack_symbol("Z");
-    let (states, initial) = states(root, &mut builder, source)?;
+    let (mut builder, states, initial) = states(root, source)?;
     let mut slips = Slips::new(epsilon);
     for step in root.all("transition") {
         let from = states.find(step.field("from"), source)?;
@@ -133,7 +129,7 @@ pub(super) fn finite_automaton<'a>(
         }
     }
     slips.report(source);
-    Ok(builder.build(initial, bottom, Acceptance::Final))
+    Ok(finish(builder, initial))
 }
 
 /// The letters of a label such as `[0-9]`. JFLAP takes any `[` for the start of a range, and
@@ -151,17 +147,23 @@ fn range(
     }
 }
 
-/// Adds the states, and finds the initial one.
+/// Every stack starts as `Z`, and the file does not say how to accept.
+fn finish(mut builder: PdaBuilder, initial: StateId) -> Pda {
+    let bottom = builder.stack_symbol("Z");
+    builder.build(initial, bottom, Acceptance::Final)
+}
+
+/// A builder with the states, their ids, and the initial one.
 fn states(
     root: Element<'_, '_>,
-    builder: &mut PdaBuilder,
     source: &mut Source<'_>,
-) -> Result<(States, StateId), ParseError> {
+) -> Result<(PdaBuilder, States, StateId), ParseError> {
+    let mut builder = PdaBuilder::default();
     let mut states = States::default();
     let mut initials = Vec::new();
     for element in root.all("state") {
         let [id, name] = ["id", "name"].map(|key| element.attribute(key).unwrap_or_default());
-        let state = states.add((&id, element.place()), &name, builder, source)?;
+        let state = states.add((&id, element.place()), &name, &mut builder, source)?;
         if element.child("final").is_some() {
             builder.set_final(state);
         }
@@ -178,5 +180,5 @@ fn states(
             "several states are initial; as in JFLAP, only this one, with the highest id, counts";
         source.note(place, Note::warning(message));
     }
-    Ok((states, initial))
+    Ok((builder, states, initial))
 }

@@ -217,7 +217,7 @@ impl<'a> Resolver<'a, '_> {
             _ if self.style.has_triples && word.starts_with('[') && word.ends_with(']') => true,
             false => false,
             true if is_bracketed || self.style.only_angles => is_bracketed,
-            true => is_indexed(word) || self.style.quotes_words && !is_token(),
+            true => is_indexed(word) || self.style.has_idle_capitals && !is_token(),
         };
         if is_variable {
             if is_bracketed {

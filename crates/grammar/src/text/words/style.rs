@@ -31,6 +31,9 @@ pub(in crate::text) struct Style {
     pub(super) has_triples: bool,
     /// Some variable has a digit in its name.
     pub(super) has_indices: bool,
+    /// A capitalised word with no rule is a variable: words that are terminals have quotes, or a
+    /// single capital has no rule either.
+    pub(super) has_idle_capitals: bool,
     /// `E` stands for ε.
     pub(super) has_e_for_epsilon: bool,
     /// The characters that are a word by themselves somewhere.
@@ -71,6 +74,11 @@ impl Style {
         style.has_e_for_epsilon = style.alone.contains(&'E')
             && vocabulary.find("E").or(vocabulary.find("D")).is_none()
             && is_e_always_alone(layout, source);
+        let is_idle =
+            |name: &str| vocabulary.find(name).is_none() && !vocabulary.is_declared_terminal(name);
+        let mut capitals = style.alone.iter().filter(|c| c.is_uppercase());
+        style.has_idle_capitals = style.quotes_words
+            || !style.has_e_for_epsilon && capitals.any(|c| is_idle(c.encode_utf8(&mut [0; 4])));
         check_weak_arrow(layout, vocabulary, source)?;
         Ok(style)
     }
