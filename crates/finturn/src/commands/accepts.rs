@@ -1,0 +1,207 @@
+//! `finturn accepts`.
+
+use std::io::{self, BufRead, BufReader, BufWriter, Write};
+use std::path::PathBuf;
+
+use decide::{Membership, Verdict};
+use formats::Trace;
+use grammar::{Grammar, Limits, Recognizer, Symbol, TerminalId, WordReader};
+use pda::{Language, Pda, Simulator};
+
+use crate::failure::{Failure, Outcome, Status};
+use crate::input::{self, ReadArgs};
+use crate::messages::{counted, note};
+use crate::output;
+use crate::progress::working;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A grammar, PDA or finite automaton; - is standard input
+    file: PathBuf,
+    /// Words such as aabb, 'a a b b', 'a^2 b^2', '(ab)^1000' or ε [default: the lines of standard input]
+    #[arg(value_name = "WORD")]
+    words: Vec<String>,
+    /// Show an accepting run with its turns marked, or a leftmost derivation
+    #[arg(long)]
+    trace: bool,
+    /// Draw the height of the stack over time; a grammar runs as its PDA in normal form
+    #[arg(long)]
+    chart: bool,
+    /// Draw that as a picture, for the last accepted word
+    #[arg(long, value_name = "OUT")]
+    chart_svg: Option<PathBuf>,
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+/// Large enough that a long word costs few system calls, and small enough to stay in cache.
+const BUFFER: usize = 1 << 17;
+/// The most steps of a derivation that are shown, and the most symbols on each side of one.
+const MOST_STEPS: usize = 1000;
+const MOST_SYMBOLS: usize = 60;
+
+pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
+    if args.words.is_empty() && input::is_stdin(&args.file) {
+        return Err(Failure::bad_input("standard input cannot hold both FILE and the words")
+            .help("give the words as arguments"));
+    }
+    let language = args.reading.read(&args.file, limits)?.into_language();
+    let membership = working("compiling", || Membership::new(&language, limits))?;
+    let mut judge =
+        Judge { output: BufWriter::new(io::stdout().lock()), status: Status::Done, count: 0 };
+    let tracer = (args.trace || args.chart || args.chart_svg.is_some())
+        .then(|| Tracer::new(&language, args, limits))
+        .transpose()?;
+    let test = |judge: &mut Judge, word: &str| {
+        let accepted = judge.record(working("testing", || membership.test_text(word, limits)))?;
+        match tracer.as_ref().filter(|_| accepted).map(|tracer| tracer.explain(word)) {
+            Some(Ok(text)) => Ok(judge.output.write_all(text.as_bytes())?),
+            Some(Err(failure)) => judge.complain(failure),
+            None => Ok(()),
+        }
+    };
+    let mut input = BufReader::with_capacity(BUFFER, io::stdin().lock());
+    if !args.words.is_empty() {
+        args.words.iter().try_for_each(|word| test(&mut judge, word))?;
+    } else if tracer.is_some() {
+        for line in input.split(b'\n') {
+            test(&mut judge, &String::from_utf8_lossy(&line.map_err(unreadable)?))?;
+            judge.output.flush()?;
+        }
+    } else {
+        while let Some(verdict) = membership.test_line(&mut input, limits).transpose() {
+            judge.record(verdict)?;
+            // Whoever types the words, or feeds them one by one, waits for each answer.
+            if input.buffer().is_empty() {
+                judge.output.flush()?;
+            }
+        }
+    }
+    judge.output.flush()?;
+    Ok(judge.status)
+}
+
+fn unreadable(error: io::Error) -> Failure {
+    Failure::bad_input(format!("cannot read the words: {error}"))
+}
+
+/// Prints one line for each word, whatever happens to it, and keeps the worst status.
+struct Judge {
+    output: BufWriter<io::StdoutLock<'static>>,
+    status: Status,
+    count: u64,
+}
+
+impl Judge {
+    /// Returns whether the word was accepted.
+    fn record(&mut self, verdict: Result<Verdict, decide::Error>) -> Result<bool, Failure> {
+        self.count += 1;
+        let verdict = match verdict {
+            Ok(verdict) => verdict,
+            Err(decide::Error::Io(error)) => return Err(unreadable(error)),
+            Err(error) => {
+                writeln!(
+                    self.output,
+                    "{}",
+                    if error.exceeded_limit().is_some() { "undecided" } else { "error" }
+                )?;
+                return self.complain(error.into()).map(|()| false);
+            }
+        };
+        self.output.write_all(if verdict.is_accept() { b"accept\n" } else { b"reject\n" })?;
+        self.status = self.status.max(if verdict.is_accept() { Status::Done } else { Status::No });
+        if let Verdict::Foreign(symbol) = &verdict {
+            self.output.flush()?;
+            note(format!("word {}: {symbol:?} is not a symbol of the language", self.count));
+        }
+        Ok(verdict.is_accept())
+    }
+
+    fn complain(&mut self, mut failure: Failure) -> Result<(), Failure> {
+        self.output.flush()?;
+        failure.message.cause.insert_str(0, &format!("word {}: ", self.count));
+        self.status = self.status.max(failure.report());
+        Ok(())
+    }
+}
+
+/// Shows why words are accepted.
+struct Tracer<'a> {
+    args: &'a Args,
+    language: &'a Language,
+    recognizer: Option<Recognizer>,
+    automaton: Option<(Pda, Simulator)>,
+    limits: &'a Limits,
+}
+
+impl<'a> Tracer<'a> {
+    fn new(language: &'a Language, args: &'a Args, limits: &'a Limits) -> Result<Self, Failure> {
+        let (recognizer, pda) = match language {
+            Language::Grammar(grammar) if args.chart || args.chart_svg.is_some() => (
+                args.trace.then(|| Recognizer::new(grammar)),
+                Some(language.to_normal_pda(limits)?.to_pda()),
+            ),
+            Language::Grammar(grammar) => (Some(Recognizer::new(grammar)), None),
+            _ => (None, Some(language.to_pda().into_owned())),
+        };
+        let automaton = pda
+            .map(|pda| Simulator::new(&pda, limits).map(|simulator| (pda, simulator)))
+            .transpose()?;
+        Ok(Tracer { args, language, recognizer, automaton, limits })
+    }
+
+    fn explain(&self, word: &str) -> Result<String, Failure> {
+        let (alphabet, limits) = (self.language.terminals(), self.limits);
+        let letters = WordReader::new(alphabet)
+            .read(word, limits)?
+            .to_letters(alphabet, limits)?
+            .unwrap_or_default();
+        let mut text = self
+            .recognizer
+            .as_ref()
+            .map_or(Ok(String::new()), |recognizer| derivation(recognizer, &letters, limits))?;
+        if let Some((pda, simulator)) = &self.automaton
+            && let Some(run) = simulator.run(&letters, limits)?
+        {
+            let trace = Trace::new(pda, &run, limits)?;
+            text.extend((self.args.trace && self.recognizer.is_none()).then(|| trace.table()));
+            text.extend(self.args.chart.then(|| trace.chart()));
+            self.args.chart_svg.iter().try_for_each(|path| output::save(path, &trace.svg()))?;
+        }
+        Ok(text)
+    }
+}
+
+fn derivation(
+    recognizer: &Recognizer,
+    word: &[TerminalId],
+    limits: &Limits,
+) -> Result<String, Failure> {
+    let grammar = recognizer.grammar();
+    let Some(derivation) = recognizer.derivation(word, limits)? else { return Ok(String::new()) };
+    let mut text = format!("  {}\n", grammar.name(grammar.start()));
+    text.extend(
+        derivation
+            .forms(grammar)
+            .take(MOST_STEPS)
+            .map(|form| format!("⇒ {}\n", sentential_form(grammar, &form))),
+    );
+    let left = derivation.productions().len().saturating_sub(MOST_STEPS);
+    text.extend((left > 0).then(|| format!("… and {}\n", counted(left, "more step"))));
+    Ok(text)
+}
+
+/// The part of `form` around its leftmost variable.
+fn sentential_form(grammar: &Grammar, form: &[Symbol]) -> String {
+    let leftmost = form.iter().position(|symbol| symbol.variable().is_some()).unwrap_or(form.len());
+    let (from, to) =
+        (leftmost.saturating_sub(MOST_SYMBOLS), form.len().min(leftmost + MOST_SYMBOLS));
+    let names = form[from..to].iter().map(|&symbol| grammar.name(symbol));
+    let names: Vec<&str> = (from > 0)
+        .then_some("…")
+        .into_iter()
+        .chain(names)
+        .chain((to < form.len()).then_some("…"))
+        .collect();
+    if names.is_empty() { "ε".to_owned() } else { names.join(" ") }
+}

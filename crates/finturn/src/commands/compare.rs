@@ -1,0 +1,108 @@
+//! `finturn compare`.
+
+use std::path::PathBuf;
+
+use decide::{Comparison, Relation};
+use grammar::{Alphabet, Limits, Word};
+use pda::Language;
+use serde_json::{Value, json};
+
+use crate::failure::{Failure, Outcome, Status};
+use crate::input::{self, ReadArgs};
+use crate::limits::how_to_raise;
+use crate::messages::{abridged, counted, note};
+use crate::progress::working;
+use crate::{json, output};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A grammar, PDA or finite automaton; - is standard input
+    first: PathBuf,
+    /// Another one
+    second: PathBuf,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
+    let blank = json!({"relation": "undecided", "only_in_first": null, "only_in_second": null});
+    json::or_blank(args.json, blank, compare(args, limits))
+}
+
+fn compare(args: &Args, limits: &Limits) -> Outcome {
+    if input::is_stdin(&args.first) && input::is_stdin(&args.second) {
+        return Err(Failure::bad_input("standard input cannot hold both files"));
+    }
+    let first = args.reading.read(&args.first, limits)?.into_language();
+    let second = args.reading.read(&args.second, limits)?.into_language();
+    let comparison = working("comparing", || decide::compare(&first, &second, limits))?;
+    if args.json {
+        json::print(&object(&comparison))?;
+    } else {
+        let names = [&args.first, &args.second].map(|path| input::name(path));
+        output::print(&report(&comparison, &names, &letters(&first, &second)))?;
+    }
+    if let Some(error) = comparison.stopped_by() {
+        note(format!(
+            "the other direction is open because {error}; {}",
+            how_to_raise(error.limit())
+        ));
+    }
+    Ok(status(comparison.relation()))
+}
+
+pub(super) fn status(relation: Relation) -> Status {
+    match relation {
+        Relation::Equal => Status::Done,
+        Relation::Undecided => Status::NoAnswer,
+        _ => Status::No,
+    }
+}
+
+/// The terminals of both languages.
+pub(super) fn letters(first: &Language, second: &Language) -> Alphabet {
+    first.terminals().iter().chain(second.terminals().iter()).collect()
+}
+
+pub(super) fn object(comparison: &Comparison) -> Value {
+    json!({
+        "relation": comparison.relation().to_string(),
+        "only_in_first": comparison.only_in_first().map(json::word),
+        "only_in_second": comparison.only_in_second().map(json::word),
+        "shortest": comparison.has_shortest_words(),
+        "searched_length": comparison.searched_length(),
+    })
+}
+
+/// Where no counterexample lies, for a direction that stays open.
+pub(super) fn searched(comparison: &Comparison) -> String {
+    let lengths = comparison.searched_length().map(|length| format!("up to length {length}"));
+    let slices = comparison.slices_compared();
+    let slices =
+        (slices > 0).then(|| format!("at any length in {}", counted(slices, "bounded slice")));
+    let places: Vec<String> = lengths.into_iter().chain(slices).collect();
+    if places.is_empty() { "within the limits".to_owned() } else { places.join(", nor ") }
+}
+
+fn report(comparison: &Comparison, [first, second]: &[String; 2], alphabet: &Alphabet) -> String {
+    let relation = comparison.relation();
+    let meaning = match relation {
+        Relation::Equal => "they are proven to have the same words".to_owned(),
+        Relation::Subset => format!("{second} has all words of {first}, and more"),
+        Relation::Superset => format!("{first} has all words of {second}, and more"),
+        Relation::Incomparable => "each has a word that the other lacks".to_owned(),
+        Relation::Different => format!("no word was found the other way {}", searched(comparison)),
+        _ => format!("neither is bounded, and no difference was found {}", searched(comparison)),
+    };
+    let caveat = if comparison.has_shortest_words() { "" } else { " (there may be a shorter one)" };
+    let line = |name: &str, word: &Word| {
+        format!("only in {name}: {}{caveat}\n", abridged(word.display(alphabet)))
+    };
+    let words = [(first, comparison.only_in_first()), (second, comparison.only_in_second())];
+    let lines: String =
+        words.into_iter().filter_map(|(name, word)| Some(line(name, word?))).collect();
+    format!("{relation}: {meaning}\n{lines}")
+}

@@ -1,0 +1,181 @@
+//! `finturn convert`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use decide::Relation;
+use grammar::{Limits, WordReader};
+use pda::Language;
+use serde_json::{Value, json};
+use word_bounded::{Bounds, Conversion, Method, Options};
+
+use crate::failure::{Failure, Outcome, Status};
+use crate::input::ReadArgs;
+use crate::json;
+use crate::messages::{abridged, counted};
+use crate::output::{self, WriteArgs};
+use crate::progress::working;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A grammar, PDA or finite automaton; - is standard input
+    file: PathBuf,
+    /// The construction
+    #[arg(long, default_value = "compact")]
+    method: MethodArg,
+    /// The bounding words, which are checked [default: found]; write \, for a comma in a word
+    #[arg(long, value_name = "W1,W2,…", allow_hyphen_values = true)]
+    words: Option<String>,
+    /// For turn-reduction: each word has some run with at most K turns [default: measured]
+    #[arg(long, value_name = "K")]
+    input_turns: Option<u64>,
+    /// Spend up to K turns to get a smaller PDA [default: as few as can be reached]
+    #[arg(long, value_name = "K")]
+    turns: Option<u64>,
+    /// Use two stack symbols besides the bottom
+    #[arg(long)]
+    binary_stack: bool,
+    /// Prove the result equivalent to FILE
+    #[arg(long)]
+    check: bool,
+    /// Print one JSON object, with the PDA in it
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    writing: WriteArgs,
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum MethodArg {
+    /// Small, and without turns whenever the language is regular
+    Compact,
+    /// The paper's Section 3, as built there
+    Pumping,
+    /// The paper's Section 4, as built there, for finite-turn input
+    TurnReduction,
+}
+
+pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
+    json::or_blank(
+        args.json,
+        json!({"words": null, "turns": null, "size": null, "pda": null}),
+        convert(args, limits),
+    )
+}
+
+fn convert(args: &Args, limits: &Limits) -> Outcome {
+    if args.input_turns.is_some() && args.method != MethodArg::TurnReduction {
+        return Err(Failure::bad_input("--input-turns is for turn reduction only")
+            .help("add --method turn-reduction"));
+    }
+    let source = args.reading.read(&args.file, limits)?.into_language();
+    let options = options(args, &source, limits)?;
+    let conversion = working("converting", || word_bounded::convert(&source, &options, limits))?;
+    let result = Language::from(conversion.pda());
+    if args.check {
+        check(&source, &result, limits)?;
+    }
+    if args.writing.file().is_some() || !args.json {
+        args.writing.write(&result, limits)?;
+    }
+    if args.json {
+        let head = json!({
+            "words": conversion.bounds().map_or(Value::Null, json::bounds),
+            "turns": conversion.turns(),
+            "turns_least": conversion.has_least_turns(),
+            "size": conversion.pda().size(),
+            "checked": args.check,
+        });
+        // The PDA is JSON already, and may be large.
+        let head = head.to_string();
+        output::print(&format!(
+            "{},\"pda\":{}}}\n",
+            head.trim_end_matches('}'),
+            formats::to_json(&result).trim_end()
+        ))?;
+    } else if args.writing.file().is_some() {
+        output::print(&summary(&source, &conversion, args.check))?;
+    } else {
+        let _ = std::io::stderr().write_all(summary(&source, &conversion, args.check).as_bytes());
+    }
+    Ok(Status::Done)
+}
+
+fn options(args: &Args, source: &Language, limits: &Limits) -> Result<Options, Failure> {
+    let mut options =
+        Options::default().binary_stack(args.binary_stack).method(match args.method {
+            MethodArg::Compact => Method::Compact,
+            MethodArg::Pumping => Method::Pumping,
+            MethodArg::TurnReduction => Method::TurnReduction,
+        });
+    if let Some(words) = &args.words {
+        options = options.bounds(bounds(words, source, limits)?);
+    }
+    if let Some(turns) = args.input_turns {
+        options = options.input_turns(turns);
+    }
+    if let Some(turns) = args.turns {
+        options = options.turns(turns);
+    }
+    Ok(options)
+}
+
+fn bounds(list: &str, source: &Language, limits: &Limits) -> Result<Bounds, Failure> {
+    let reader = WordReader::new(source.terminals());
+    let mut alphabet = source.terminals().clone();
+    let mut words = Vec::new();
+    // No argument can hold a NUL, so it can stand in for an escaped comma.
+    for text in list.replace("\\,", "\0").split(',') {
+        let word = reader.read(&text.replace('\0', ","), limits)?;
+        word.blocks()
+            .iter()
+            .flat_map(|block| block.symbols())
+            .for_each(|symbol| _ = alphabet.intern(symbol));
+        words.extend(word.to_letters(&alphabet, limits)?);
+    }
+    Ok(Bounds::from_letters(words, &alphabet))
+}
+
+fn check(source: &Language, result: &Language, limits: &Limits) -> Result<(), Failure> {
+    let comparison = working("checking", || decide::compare(source, result, limits))?;
+    if comparison.relation() == Relation::Equal {
+        return Ok(());
+    }
+    let lost =
+        comparison.only_in_first().map(|word| format!("the check failed: the PDA loses {word}"));
+    let gained =
+        comparison.only_in_second().map(|word| format!("the check failed: the PDA gains {word}"));
+    Err(match lost.or(gained) {
+        Some(fault) => Failure::new(Status::No, fault)
+            .help("this is a fault in finturn; please report it with the input"),
+        None => Failure::new(Status::NoAnswer, "the check stayed undecided"),
+    })
+}
+
+fn summary(source: &Language, conversion: &Conversion, checked: bool) -> String {
+    let pda = conversion.pda();
+    let words = conversion
+        .bounds()
+        .map(|bounds| format!("{} (m = {})", abridged(bounds), bounds.words().len()));
+    let remark = match (conversion.turns(), conversion.is_regular()) {
+        (0, _) => ", the least possible",
+        (1, Some(false)) => ", the least possible: the language is not regular",
+        (_, Some(true)) => "; the language is regular, so 0 would do",
+        (_, None) => "; whether 0 would do was not decided within the limits",
+        _ => "",
+    };
+    let parts =
+        [counted(pda.states().len(), "state"), counted(pda.stack_symbols().len(), "stack symbol")];
+    let mut rows = vec![
+        ("words", words.unwrap_or_else(|| "too long to list".to_owned())),
+        ("turns", format!("{}{remark}", conversion.turns())),
+        ("size", format!("{} = {}", pda.size(), parts.join(" × "))),
+    ];
+    if !pda.states().ids().any(|state| pda.is_final(state)) {
+        rows.insert(0, ("language", super::info::why_empty(source)));
+    }
+    rows.extend(checked.then(|| ("check", "proven equivalent to the source".to_owned())));
+    output::rows(&rows)
+}

@@ -1,0 +1,50 @@
+//! `finturn export`.
+
+use std::path::PathBuf;
+
+use grammar::{LimitError, Limits};
+use pda::Language;
+
+use crate::failure::{Outcome, Status};
+use crate::input::ReadArgs;
+use crate::output::WriteArgs;
+use crate::progress::working;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A grammar, PDA or finite automaton; - is standard input
+    file: PathBuf,
+    /// The kind of object to write [default: the kind that was read]
+    #[arg(long = "as", value_name = "KIND")]
+    kind: Option<KindArg>,
+    #[command(flatten)]
+    writing: WriteArgs,
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum KindArg {
+    /// A grammar; that of a PDA has a variable for each useful triple
+    Grammar,
+    /// A grammar in Chomsky normal form, with the empty word kept
+    Cnf,
+    /// A PDA; that of a grammar is the textbook one, with one state
+    Pda,
+    /// A PDA in the paper's normal form, with no turn added
+    NormalPda,
+}
+
+pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
+    let source = args.reading.read(&args.file, limits)?.into_language();
+    let result = working("converting", || -> Result<Language, LimitError> {
+        Ok(match args.kind {
+            None => source,
+            Some(KindArg::Grammar) => source.to_grammar(limits)?.into_owned().into(),
+            Some(KindArg::Cnf) => source.to_grammar(limits)?.to_cnf(limits)?.to_grammar().into(),
+            Some(KindArg::Pda) => source.to_pda().into_owned().into(),
+            Some(KindArg::NormalPda) => Language::from(&source.to_normal_pda(limits)?),
+        })
+    })?;
+    args.writing.write(&result, limits).map(|()| Status::Done)
+}

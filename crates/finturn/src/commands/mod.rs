@@ -1,0 +1,70 @@
+//! The commands, one file each.
+
+mod accepts;
+mod compare;
+mod convert;
+mod export;
+mod grade;
+mod info;
+mod witness;
+
+use clap::CommandFactory;
+use grammar::Limits;
+
+use crate::failure::{Outcome, Status};
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Say what a file holds: its size, whether it is bounded and regular, and its words
+    #[command(after_help = "Example:\n  finturn info homework.jff")]
+    Info(info::Args),
+    /// Build a small equivalent PDA with at most m−1 turns
+    #[command(
+        after_help = "Examples:\n  finturn convert grammar.cfg -o pda.jff\n  finturn convert pda.jff --method turn-reduction --words a,ab,b --check"
+    )]
+    Convert(convert::Args),
+    /// Write the same language in another format, or as another kind of object
+    #[command(
+        after_help = "Examples:\n  finturn export homework.jff -o homework.svg\n  finturn export homework.jff --as cnf"
+    )]
+    Export(export::Args),
+    /// Test words
+    #[command(
+        after_help = "Examples:\n  finturn accepts grammar.cfg aabb 'a^1000 b^1000' ε\n  finturn accepts pda.jff aabb --trace --chart"
+    )]
+    Accepts(accepts::Args),
+    /// Prove two languages equal, or show shortest words that tell them apart
+    #[command(after_help = "Example:\n  finturn compare solution.cfg homework.jff")]
+    Compare(compare::Args),
+    /// Compare many attempts with one reference
+    #[command(after_help = "Example:\n  finturn grade solution.jff submissions/ --csv > marks.csv")]
+    Grade(grade::Args),
+    /// Write a member of one of the paper's lower-bound families
+    #[command(after_help = "Example:\n  finturn witness turn-chain -n 10 -m 4 | finturn convert -")]
+    Witness(witness::Args),
+    /// Print a script that makes a shell complete finturn's arguments
+    #[command(after_help = "Example:\n  source <(finturn completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    pub(crate) fn run(&self, limits: &Limits) -> Outcome {
+        match self {
+            Command::Info(args) => info::run(args, limits),
+            Command::Convert(args) => convert::run(args, limits),
+            Command::Export(args) => export::run(args, limits),
+            Command::Accepts(args) => accepts::run(args, limits),
+            Command::Compare(args) => compare::run(args, limits),
+            Command::Grade(args) => grade::run(args, limits),
+            Command::Witness(args) => witness::run(args, limits),
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(*shell, &mut crate::Cli::command(), "finturn", &mut script);
+                crate::output::print(&String::from_utf8_lossy(&script)).map(|()| Status::Done)
+            }
+        }
+    }
+}

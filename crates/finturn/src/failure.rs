@@ -1,0 +1,120 @@
+//! How a command ends, and the exit status and advice for each error of the libraries.
+
+use std::io;
+
+use grammar::{Limit, LimitError};
+
+use crate::limits::how_to_raise;
+use crate::messages::{Level, Message};
+
+/// What the exit code says.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Done,
+    No,
+    NoAnswer,
+    BadInput,
+}
+
+pub(crate) type Outcome = Result<Status, Failure>;
+
+/// Why a command stops early.
+pub(crate) struct Failure {
+    pub(crate) status: Status,
+    pub(crate) message: Box<Message>,
+}
+
+impl Failure {
+    pub(crate) fn new(status: Status, cause: impl ToString) -> Self {
+        Failure { status, message: Box::new(Message::new(Level::Error, cause.to_string())) }
+    }
+
+    pub(crate) fn bad_input(cause: impl ToString) -> Self {
+        Failure::new(Status::BadInput, cause)
+    }
+
+    /// No answer if `limit` was reached, and else bad input.
+    pub(crate) fn unless_limit(limit: Option<Limit>, cause: impl ToString) -> Self {
+        match limit {
+            Some(limit) => Failure::new(Status::NoAnswer, cause).help(how_to_raise(limit)),
+            None => Failure::bad_input(cause),
+        }
+    }
+
+    pub(crate) fn help(mut self, help: impl ToString) -> Self {
+        self.message.help.push(help.to_string());
+        self
+    }
+
+    /// Tells the user, unless the reader of the output has merely gone away.
+    pub(crate) fn report(self) -> Status {
+        if self.status != Status::Done {
+            self.message.show();
+        }
+        self.status
+    }
+}
+
+/// For errors of standard output.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        let status =
+            if error.kind() == io::ErrorKind::BrokenPipe { Status::Done } else { Status::BadInput };
+        Failure::new(status, format!("cannot write the result: {error}"))
+    }
+}
+
+impl From<LimitError> for Failure {
+    fn from(error: LimitError) -> Self {
+        Failure::unless_limit(Some(error.limit()), error)
+    }
+}
+
+macro_rules! limit_or_bad_input {
+    ($($error:ty),*) => {$(
+        impl From<$error> for Failure {
+            fn from(error: $error) -> Self {
+                Failure::unless_limit(error.exceeded_limit(), error)
+            }
+        }
+    )*};
+}
+
+limit_or_bad_input!(decide::Error, formats::WriteError, lower_bounds::Error);
+
+impl From<grammar::WordError> for Failure {
+    fn from(error: grammar::WordError) -> Self {
+        decide::Error::from(error).into()
+    }
+}
+
+impl From<word_bounded::Error> for Failure {
+    fn from(error: word_bounded::Error) -> Self {
+        use word_bounded::Error;
+        let (status, help) = match error {
+            Error::NotBounded(_) => {
+                (Status::No, "`finturn export --as normal-pda` gives a PDA for any language")
+            }
+            Error::OutsideBounds(_) => {
+                (Status::No, "leave --words out, and finturn finds the words")
+            }
+            Error::WrongInputTurns { .. } => {
+                (Status::No, "raise --input-turns, or use --method compact")
+            }
+            Error::UnboundedInputTurns => (
+                Status::BadInput,
+                "give --input-turns K if each word has some run with at most K turns, or use --method compact",
+            ),
+            Error::TooFewTurns { impossible, .. } => (
+                if impossible { Status::No } else { Status::NoAnswer },
+                "raise --turns, or leave it out",
+            ),
+            Error::Floor { .. } => {
+                let help = "with --turns 1, a run of N letters takes only about √N states";
+                return Failure::unless_limit(error.exceeded_limit(), error).help(help);
+            }
+            _ => return Failure::unless_limit(error.exceeded_limit(), error),
+        };
+        Failure::new(status, error).help(help)
+    }
+}

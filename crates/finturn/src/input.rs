@@ -1,0 +1,176 @@
+//! Reading the files that commands are given.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+use formats::{Document, Reader};
+use grammar::{Limit, Limits, Setting, Tokens};
+use pda::Acceptance;
+
+use crate::failure::Failure;
+use crate::messages::{Level, Message, counted, note};
+
+/// More notes than this on one file are only counted.
+const MOST_NOTES: usize = 20;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct ReadArgs {
+    /// Whether each character of a text grammar is a symbol, or each word
+    #[arg(long, value_name = "HOW")]
+    tokens: Option<TokensArg>,
+    /// The symbol that a text file writes for the empty word
+    #[arg(long, value_name = "SYMBOL", allow_hyphen_values = true)]
+    epsilon: Option<String>,
+    /// The start variable of a grammar [default: the first left side]
+    #[arg(long, value_name = "VARIABLE")]
+    start: Option<String>,
+    /// How a JFLAP PDA accepts [default: final, or empty if it has no final state]
+    #[arg(long, value_name = "HOW")]
+    accept: Option<AcceptArg>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum TokensArg {
+    Chars,
+    Words,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum AcceptArg {
+    Final,
+    Empty,
+}
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call the file.
+pub(crate) fn name(path: &Path) -> String {
+    if is_stdin(path) { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+impl ReadArgs {
+    /// Reads `path`, and shows what the reader has to say about it.
+    pub(crate) fn read(&self, path: &Path, limits: &Limits) -> Result<Document, Failure> {
+        let document = self.read_quietly(path, limits)?;
+        notes(&document, path).iter().for_each(Message::show);
+        if document.notes().len() > MOST_NOTES {
+            note(format!(
+                "{}: and {}",
+                name(path),
+                counted(document.notes().len() - MOST_NOTES, "more note")
+            ));
+        }
+        Ok(document)
+    }
+
+    pub(crate) fn read_quietly(&self, path: &Path, limits: &Limits) -> Result<Document, Failure> {
+        let bytes = bytes(path, limits).map_err(|error| unreadable(path, &error))?;
+        self.reader().read(&bytes, limits).map_err(|error| {
+            let mut failure = Failure::unless_limit(error.exceeded_limit(), error.message());
+            failure.message.locate(&name(path), error.text(), error.span());
+            failure.message.help.extend(
+                error.help().map(str::to_owned).into_iter().chain(flag_for(error.setting())),
+            );
+            failure
+        })
+    }
+
+    fn reader(&self) -> Reader {
+        let mut reader = Reader::default();
+        if let Some(tokens) = self.tokens {
+            reader = reader.tokens(match tokens {
+                TokensArg::Chars => Tokens::Chars,
+                TokensArg::Words => Tokens::Words,
+            });
+        }
+        if let Some(accept) = self.accept {
+            reader = reader.accept(match accept {
+                AcceptArg::Final => Acceptance::Final,
+                AcceptArg::Empty => Acceptance::Empty,
+            });
+        }
+        if let Some(epsilon) = &self.epsilon {
+            reader = reader.epsilon(epsilon);
+        }
+        if let Some(start) = &self.start {
+            reader = reader.start(start);
+        }
+        reader
+    }
+}
+
+/// The first notes on a document.
+pub(crate) fn notes(document: &Document, path: &Path) -> Vec<Message> {
+    let message = |note: &grammar::Note| {
+        let level = if note.is_warning() { Level::Warning } else { Level::Note };
+        let mut message = Message::new(level, note.message().to_owned());
+        message.locate(&name(path), document.text(), note.span());
+        message.help.extend(flag_for(note.setting()));
+        message
+    };
+    document.notes().iter().take(MOST_NOTES).map(message).collect()
+}
+
+fn flag_for(setting: Option<Setting>) -> Option<String> {
+    let flag = match setting? {
+        Setting::Tokens => "--tokens chars or --tokens words",
+        Setting::Epsilon => "--epsilon SYMBOL",
+        Setting::Start => "--start VARIABLE",
+        Setting::Accept => "--accept final or --accept empty",
+        _ => return None,
+    };
+    Some(format!("to say otherwise, use {flag}"))
+}
+
+/// The content, up to one byte past the limit, which the reader then refuses.
+fn bytes(path: &Path, limits: &Limits) -> io::Result<Vec<u8>> {
+    let source: Box<dyn Read> =
+        if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    let mut bytes = Vec::new();
+    source.take(limits.get(Limit::FileSize).saturating_add(1)).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn unreadable(path: &Path, error: &io::Error) -> Failure {
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file".to_owned(),
+        io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
+        _ => error.to_string(),
+    };
+    let mut failure = Failure::bad_input(cause);
+    failure.message.locate(&name(path), "", None);
+    if ["->", "→", "::="].iter().any(|arrow| name(path).contains(arrow)) {
+        return failure.help(
+            "to give a grammar directly, pipe it in: echo 'S -> a S b | ε' | finturn info -",
+        );
+    }
+    match similar_file(path).filter(|_| error.kind() == io::ErrorKind::NotFound) {
+        Some(similar) => {
+            failure.help(format!("did you mean {}?", path.with_file_name(similar).display()))
+        }
+        None => failure,
+    }
+}
+
+/// The file beside `path` whose name is nearest to it, if one is near.
+fn similar_file(path: &Path) -> Option<String> {
+    let wanted = path.file_name()?.to_str()?.to_lowercase();
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let names =
+        fs::read_dir(folder).ok()?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    let distance = |name: &str| {
+        let name = name.to_lowercase();
+        if name.starts_with(&format!("{wanted}.")) {
+            1
+        } else {
+            strsim::damerau_levenshtein(&name, &wanted)
+        }
+    };
+    let nearest = names.map(|name| (distance(&name), name)).min()?;
+    (nearest.0 <= 1 + wanted.len() / 6).then_some(nearest.1)
+}

@@ -1,0 +1,104 @@
+//! Writing results.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use formats::Format;
+use grammar::Limits;
+use pda::Language;
+
+use crate::failure::Failure;
+use crate::messages::note;
+use crate::progress::working;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Writing")]
+pub(crate) struct WriteArgs {
+    /// Write to this file, which a failed command leaves as it was
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// The format [default: from OUT's extension, else text]
+    #[arg(long)]
+    format: Option<FormatArg>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum FormatArg {
+    Text,
+    Json,
+    Jff,
+    Dot,
+    Svg,
+    Tikz,
+}
+
+impl WriteArgs {
+    /// The file to write, unless it is standard output.
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    pub(crate) fn write(&self, language: &Language, limits: &Limits) -> Result<(), Failure> {
+        let written = working("writing", || formats::write(language, self.format(), limits))?;
+        written.notes().iter().for_each(note);
+        match self.file() {
+            Some(path) => save(path, written.text()),
+            None => print(written.text()),
+        }
+    }
+
+    fn format(&self) -> Format {
+        match self.format {
+            Some(FormatArg::Text) => Format::Text,
+            Some(FormatArg::Json) => Format::Json,
+            Some(FormatArg::Jff) => Format::Jff,
+            Some(FormatArg::Dot) => Format::Dot,
+            Some(FormatArg::Svg) => Format::Svg,
+            Some(FormatArg::Tikz) => Format::Tikz,
+            None => self
+                .file()
+                .and_then(|path| Format::from_extension(path.extension()?.to_str()?))
+                .unwrap_or(Format::Text),
+        }
+    }
+}
+
+pub(crate) fn print(text: &str) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    Ok(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush())?)
+}
+
+/// Labels and values in two columns.
+pub(crate) fn rows(rows: &[(&str, String)]) -> String {
+    let width = rows.iter().map(|(label, _)| label.len()).max().unwrap_or(0);
+    rows.iter().map(|(label, value)| format!("{label:width$}  {value}\n")).collect()
+}
+
+/// Replaces the file in one step, so that it is never left half written.
+pub(crate) fn save(path: &Path, text: &str) -> Result<(), Failure> {
+    let replace = || -> io::Result<()> {
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            return fs::write(path, text);
+        }
+        // A link is followed, not replaced.
+        let target =
+            if existing.is_some() { fs::canonicalize(path)? } else { std::path::absolute(path)? };
+        let create = |path: &Path| fs::File::create_new(path);
+        let mut file =
+            tempfile::Builder::new().make_in(target.parent().unwrap_or(&target), create)?;
+        file.write_all(text.as_bytes())?;
+        existing
+            .map_or(Ok(()), |metadata| file.as_file().set_permissions(metadata.permissions()))?;
+        file.persist(&target).map(drop).map_err(|error| error.error)
+    };
+    replace().map_err(|error| {
+        let cause = if error.kind() == io::ErrorKind::NotFound {
+            "its folder does not exist".to_owned()
+        } else {
+            error.kind().to_string()
+        };
+        Failure::bad_input(format!("cannot write {}: {cause}", path.display()))
+    })
+}
