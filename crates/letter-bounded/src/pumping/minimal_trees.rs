@@ -11,25 +11,22 @@ use indexmap::IndexMap;
 use super::tree::union;
 use super::{Borders, Pump, Tree};
 
-/// The short trees and the pumps, where only the variables in `pumped` may not repeat, and only
-/// they are pumped. Every cycle of the grammar must pass through one of them.
+/// The short trees, and the pumps in the order of their borders.
 pub(super) fn find(
     borders: &Borders,
-    pumped: &[bool],
     budget: &mut Budget,
 ) -> Result<(Vec<Tree>, Vec<Pump>), LimitError> {
     let rules = borders.grammar().rules();
     let recursion = rules.recursion();
-    let mut search = Search { borders, pumped, recursion, goals: Numbering::default() };
+    let mut search = Search { borders, recursion, goals: Numbering::default() };
     let mut root = |root, kind| search.goals.number(Goal { root, above: Vec::new(), kind });
     let start = root(rules.start(), Kind::Whole);
-    let variables = rules.variables().ids().filter(|&variable| pumped[variable]);
-    let roots: Vec<_> = variables.map(|variable| (variable, root(variable, Kind::Pump))).collect();
+    let bordered = rules.variables().ids().filter_map(|v| Some((v, borders.get(v)?)));
+    let roots: Vec<_> = bordered.map(|(v, border)| (v, border, root(v, Kind::Pump))).collect();
 
     let mut trees = search.solve(budget)?;
     let mut pumps = Vec::new();
-    for (variable, goal) in roots {
-        let Some(border) = borders.get(variable) else { continue };
+    for (variable, border, goal) in roots {
         pumps.extend(trees[goal].drain(..).map(|tree| Pump { variable, border, tree }));
     }
     pumps.sort_by_key(|pump| pump.border);
@@ -65,7 +62,6 @@ enum Way {
 
 struct Search<'a> {
     borders: &'a Borders,
-    pumped: &'a [bool],
     recursion: Recursion,
     goals: Numbering<Goal>,
 }
@@ -98,8 +94,8 @@ impl Search<'_> {
             Kind::Pump => Kind::Foot(goal.root),
             Kind::Whole => Kind::Whole,
         };
-        let is_watched = self.pumped[goal.root] && goal.kind != Kind::Pump;
-        let above = union(&goal.above, is_watched.then_some(goal.root).as_slice());
+        // The root of a pump is the one variable that may occur again.
+        let above = union(&goal.above, (goal.kind != Kind::Pump).then_some(goal.root).as_slice());
         let kinds = [[foot, Kind::Whole], [Kind::Whole, foot]];
         let mut ways = Vec::new();
         for body in self.borders.grammar().bodies(goal.root) {
@@ -146,7 +142,7 @@ impl Search<'_> {
     ) -> Result<Vec<Tree>, LimitError> {
         let mut best = Best::default();
         let mut add = |mut tree: Tree| {
-            if self.pumped[root] {
+            if self.borders.get(root).is_some() {
                 tree.enable(root);
             }
             best.add(tree, budget)

@@ -22,10 +22,8 @@ impl<'a> Procedure<'a> {
     /// # Errors
     /// If the trees or the work pass a limit.
     pub fn new(borders: &'a Borders, limits: &Limits) -> Result<Self, LimitError> {
-        let variables = borders.grammar().rules().variables().ids();
-        let pumped: Vec<bool> = variables.map(|variable| borders.get(variable).is_some()).collect();
         let mut budget = Budget::new("listing the short trees and pumps", limits);
-        let (short_trees, pumps) = minimal_trees::find(borders, &pumped, &mut budget)?;
+        let (short_trees, pumps) = minimal_trees::find(borders, &mut budget)?;
         Ok(Procedure { borders, short_trees, pumps })
     }
 

@@ -24,7 +24,7 @@ impl Tree {
         self.counts.iter().map(|&(_, count)| count).fold(0, u64::saturating_add)
     }
 
-    /// The variables that it enables, sorted: those of the paper's `ν(T)` that pumps start from.
+    /// The variables that it enables, sorted: those of the paper's `ν(T)` that have a border.
     pub fn variables(&self) -> &[VariableId] {
         &self.variables
     }
