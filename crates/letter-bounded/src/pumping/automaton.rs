@@ -178,7 +178,7 @@ impl Machine<'_> {
         Ok(())
     }
 
-    /// The state that consumes what is due before the context of `memory`, or its loop if nothing is.
+    /// The state that consumes what is due before the context of `memory`, or else its loop.
     fn consuming(&mut self, memory: Memory, stack: Option<usize>) -> StateId {
         let stack = stack.filter(|&i| self.stacked.get(i).is_some_and(|s| is_due(s.0, memory)));
         let is_done = stack.is_none() && self.due_counter(memory).is_none();

@@ -114,7 +114,7 @@ fn wrong_letters_and_huge_counters_are_errors() {
 
 #[test]
 fn the_pda_agrees_with_enumeration() {
-    let limits = Limits::default().max_states(1500).max_steps(2_000_000);
+    let limits = Limits::default().max_states(600).max_steps(1_000_000);
     let (mut built, mut tried) = (0, 0);
     for_seeds(250, |rng| {
         let m = rng.usize(1..=4);

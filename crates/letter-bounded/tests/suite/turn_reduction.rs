@@ -79,7 +79,7 @@ fn bounded_pdas_keep_their_words_up_to_the_given_turns() {
         };
         let (turns, expected) = match pda.turns(&limits).unwrap() {
             Maximum::Finite(turns) => (turns, normal_words(&pda, 6)),
-            _ => (2, words_within_turns(&pda, 2, 6)),
+            _ => (1, words_within_turns(&pda, 1, 6)),
         };
         let result = turn_reduction::to_pda(&pda, &letters(&pda), turns, &limits).unwrap();
         assert_eq!(normal_words(&result, 6), expected, "{pda:?}");

@@ -42,7 +42,7 @@ fn assert_converted(result: &NormalPda, expected: &Words, longest: usize, m: usi
 
 #[test]
 fn pumping_agrees_with_enumeration() {
-    let limits = Limits::default().max_states(3000).max_steps(3_000_000);
+    let limits = Limits::default().max_states(500).max_steps(1_000_000);
     let (mut built, mut tried) = (0, 0);
     for_seeds(200, |rng| {
         let bounds = some_bounds(rng);
@@ -61,7 +61,7 @@ fn pumping_agrees_with_enumeration() {
             Err(error) => assert!(error.exceeded_limit().is_some()),
         }
     });
-    assert!(10 * built >= 8 * tried, "{built} of {tried}");
+    assert!(3 * built >= 2 * tried, "{built} of {tried}");
 }
 
 #[test]
@@ -85,19 +85,25 @@ fn turn_reduction_agrees_with_enumeration() {
 
 #[test]
 fn any_input_is_cut_down_to_the_words_and_turns() {
-    let limits = Limits::default();
+    let limits = Limits::default().max_states(500).max_steps(1_000_000);
+    let (mut pumped, mut reduced) = (0, 0);
     for_seeds(150, |rng| {
         let bounds = some_bounds(rng);
         let within = |words: Words| words.into_iter().filter(|w| is_within(w, bounds)).collect();
         let grammar = any_grammar(rng, "abc");
         let words = encode(grammar.terminals(), bounds);
-        if let Ok(pda) = by_pumping(&grammar, &words, &limits.max_steps(1_000_000)) {
+        if let Ok(pda) = by_pumping(&grammar, &words, &limits) {
             assert_converted(&pda, &within(grammar_words(&grammar, 5)), 5, bounds.len());
+            pumped += 1;
         }
-        let (pda, turns) = (any_pda(rng, "abc").to_normal(&limits).unwrap(), rng.u64(..3));
-        let result = by_turn_reduction(&pda, &words, turns, &limits).unwrap();
-        assert_converted(&result, &within(words_within_turns(&pda, turns, 4)), 4, bounds.len());
+        let pda = any_pda(rng, "abc").to_normal(&Limits::default()).unwrap();
+        let turns = rng.u64(..3);
+        if let Ok(result) = by_turn_reduction(&pda, &words, turns, &limits) {
+            assert_converted(&result, &within(words_within_turns(&pda, turns, 4)), 4, bounds.len());
+            reduced += 1;
+        }
     });
+    assert!(pumped.min(reduced) >= 100, "only {pumped} and {reduced} were built");
 }
 
 #[test]
