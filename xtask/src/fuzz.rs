@@ -1,6 +1,5 @@
 //! `cargo xtask fuzz`: runs the targets of `xtask/fuzz` under cargo-fuzz.
 
-use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, ensure};
@@ -22,7 +21,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
     let installed = Command::new("cargo").args(["fuzz", "--version"]).output()?.status.success();
     ensure!(installed, "fuzzing needs a C++ compiler and `cargo install cargo-fuzz`");
-    let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz");
+    let directory = crate::shell::root().join("xtask/fuzz");
     let is_chosen =
         |target: &&str| args.targets.is_empty() || args.targets.iter().any(|t| t == target);
     for target in TARGETS.into_iter().filter(is_chosen) {

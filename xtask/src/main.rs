@@ -2,9 +2,14 @@
 
 #![expect(clippy::print_stdout, reason = "reports are this program's product")]
 
+mod corpus;
+mod dist;
 mod fuzz;
+mod layers;
+mod shell;
 mod theorems;
 mod turn_growth;
+mod verify;
 
 use clap::Parser;
 
@@ -12,6 +17,14 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Run all tests, and check the snapshots, the layering and the paper's results
+    Verify,
+    /// Write the snapshots under fixtures/ again, and delete those that nothing uses
+    Fixtures,
+    /// Check a folder of files against the answers that it lists
+    Corpus(corpus::Args),
+    /// Package the workspace, and prove the packages outside the checkout
+    Dist,
     /// Fuzz the readers of files and words
     Fuzz(fuzz::Args),
     /// Check the paper's results on instances, and print one row for each
@@ -22,6 +35,10 @@ enum Task {
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
+        Task::Verify => verify::run()?,
+        Task::Fixtures => verify::update_snapshots()?,
+        Task::Corpus(args) => corpus::run(&args)?,
+        Task::Dist => dist::run()?,
         Task::Fuzz(args) => fuzz::run(&args)?,
         Task::Theorems => theorems::run()?,
         Task::TurnGrowth => print!("{}", turn_growth::table()?),

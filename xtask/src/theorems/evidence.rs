@@ -112,7 +112,7 @@ pub(super) fn same_language(
 }
 
 /// Demands that two sets of words are one, and names a word if not.
-pub(super) fn same_words(expected: &Words, found: &Words) -> Result<()> {
+pub(crate) fn same_words(expected: &Words, found: &Words) -> Result<()> {
     if let Some(word) = expected.difference(found).next() {
         bail!("the word {word:?} is lost");
     }

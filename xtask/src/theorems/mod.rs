@@ -16,7 +16,7 @@ use anyhow::{Result, anyhow, ensure};
 use rayon::prelude::*;
 
 use self::evidence::Evidence;
-pub(crate) use self::evidence::rounded;
+pub(crate) use self::evidence::{rounded, same_words};
 
 /// The result's name in the paper, what is checked of it, and the check.
 struct Row(&'static str, &'static str, fn(&mut Evidence) -> Result<()>);

@@ -1,0 +1,26 @@
+//! The one test command, and the snapshots that it holds the product to.
+
+use anyhow::{Context, Result};
+
+use crate::shell::{self, cargo};
+use crate::{layers, theorems};
+
+pub(crate) fn run() -> Result<()> {
+    layers::check()?;
+    // The snapshot test is among these; it fails on a stale snapshot and on an orphaned one.
+    let tests =
+        shell::run(cargo().args(["test", "--workspace", "--quiet"]).env("INSTA_UPDATE", "no"));
+    tests.context(
+        "a test failed; if a snapshot is merely out of date, run `cargo xtask fixtures`",
+    )?;
+    theorems::run()?;
+    println!("\nThe layering, the tests, the snapshots and the paper's results all hold.");
+    Ok(())
+}
+
+pub(crate) fn update_snapshots() -> Result<()> {
+    let test = ["test", "--workspace", "--quiet", "--test", "suite", "fixtures::"];
+    shell::output(cargo().args(test).env("INSTA_UPDATE", "always"))?;
+    println!("The snapshots are up to date. Read `git diff fixtures`: a change need not be right.");
+    Ok(())
+}
