@@ -20,6 +20,9 @@ use split::Splitter;
 
 /// Splitting stops at this many pieces for each part that is not hosted.
 const PIECES_PER_PART: usize = 5000;
+/// A split into this many pieces is long, and each of them costs about this many steps.
+const LONG_SPLIT: usize = 64;
+const STEPS_PER_PIECE: usize = 2000;
 
 pub(crate) fn is_subset(
     left: &[LinearSet],
@@ -85,6 +88,14 @@ fn sift(
             continue;
         }
         let pieces = if queue.added < most_pieces { splitter.split(&piece, budget)? } else { None };
+        // Far inside a part, a few cells do the work of a long split, so they get a brief try.
+        if let Some(count @ LONG_SPLIT..) = pieces.as_ref().map(Vec::len) {
+            let covered =
+                |budget: &mut Budget| presburger::is_covered(&piece, right, budget).map(Some);
+            if budget.attempt(count * STEPS_PER_PIECE, covered) == Some(true) {
+                continue;
+            }
+        }
         let pieces = pieces.unwrap_or_else(|| {
             let probes = split::probes(&piece);
             hard.push(piece);

@@ -144,6 +144,9 @@ fn amounts_that_many_coins_cannot_pay() {
         let payable = set(&[linear(&[0], &Vec::from_iter(coins.iter().map(|coin| &coin[..])))]);
         let from = set(&[linear(&[rng.u64(500..1500)], &[&[1]])]);
         check_in_box(rng, &from, &payable, 3000);
+        let coins: Vec<[u64; 1]> = (0..12).map(|_| [rng.u64(1000..2000)]).collect();
+        let payable = set(&[linear(&[0], &Vec::from_iter(coins.iter().map(|coin| &coin[..])))]);
+        assert_eq!(least(&set(&[linear(&[4_000_000], &[&[1]])]), &payable), None);
     });
 }
 
