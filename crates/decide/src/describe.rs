@@ -47,8 +47,10 @@ pub fn describe(language: &Language, limits: &Limits) -> Result<Description, Lim
         }
         Boundedness::Bounded(bounded) => {
             let quick = fraction(limits, 4);
-            let exponents =
-                |bounds: &Bounds| bounds.leftmost_exponents(bounded.grammar(), &quick).ok();
+            let exponents = |bounds: &Bounds| {
+                let exponents = bounds.leftmost_exponents(bounded.grammar(), &quick).ok()?;
+                Some(exponents.simplified(&quick).unwrap_or(exponents))
+            };
             description.bounds = bounded.bounds(limits).ok();
             description.regular = bounded.is_regular(limits).ok();
             description.exponents = description

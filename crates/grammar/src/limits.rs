@@ -70,7 +70,7 @@ impl Default for Limits {
             steps: 200_000_000,
             states: 1_500_000,
             size: 16_000_000,
-            sets: 100_000,
+            sets: 1_000_000,
             word_length: 4_000_000,
             file_size: 64 << 20,
             nesting: 100,

@@ -3,8 +3,7 @@
 use grammar::{Limits, Maximum};
 use pda::{Language, NormalPda};
 
-use crate::compact::{self, Compact};
-use crate::{Bounded, Boundedness, Bounds, Error, boundedness, reduction};
+use crate::{Bounded, Boundedness, Bounds, Error, boundedness, compact, reduction};
 
 /// How to build the PDA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -148,15 +147,8 @@ pub fn convert(
         Method::Compact => {
             let promised =
                 bounds.as_ref().ok().map(|bounds| bounds.words().len().saturating_sub(1) as u64);
-            let Compact { pda, regular } =
-                compact::convert(&bounded, options.turns, promised, limits)?;
-            let own = match language {
-                Language::Pda(source) => {
-                    compact::own_if_better(source, &pda, options.turns, limits)
-                }
-                _ => None,
-            };
-            (own.unwrap_or(pda), regular)
+            let source = if let Language::Pda(source) = language { Some(source) } else { None };
+            compact::convert(&bounded, source, options.turns, promised, limits)?
         }
         Method::Pumping => {
             let bounds = bounds.clone()?;

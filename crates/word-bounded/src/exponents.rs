@@ -54,6 +54,16 @@ impl Exponents {
         Ok(least.map(|vector| self.bounds.word(&vector)))
     }
 
+    /// The same vectors in as few linear sets as can be found, for a reader.
+    ///
+    /// # Errors
+    /// If the work passes a limit.
+    pub fn simplified(&self, limits: &Limits) -> Result<Exponents, LimitError> {
+        let set =
+            on_sets("simplifying exponent vectors", limits, |limits| self.set.simplify(limits))?;
+        Ok(Exponents { bounds: self.bounds.clone(), set })
+    }
+
     /// The names for parameters that are not also letters.
     fn parameter_names(&self) -> impl Iterator<Item = String> {
         let letters = "nkpqrstijlmuv".chars().map(String::from);

@@ -11,6 +11,7 @@ mod periodic;
 mod pumps;
 pub mod reduction;
 mod regular;
+mod stratified;
 
 pub use crate::boundedness::{Bounded, Boundedness, boundedness};
 pub use crate::bounds::Bounds;

@@ -48,11 +48,8 @@ pub(crate) fn components(bounded: &Bounded, limits: &Limits) -> Result<Vec<bool>
 }
 
 /// The same language, in which all self-embedding is unary or straddles two bounding words.
-pub(crate) fn linearized(
-    bounded: &Bounded,
-    periodic: &[bool],
-    limits: &Limits,
-) -> Result<Grammar, LimitError> {
+pub(crate) fn linearized(bounded: &Bounded, limits: &Limits) -> Result<Grammar, LimitError> {
+    let periodic = components(bounded, limits)?;
     let Bounded { grammar, recursion, roots } = bounded;
     let mut builder =
         GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());

@@ -1,7 +1,7 @@
 //! Removing states, moves, tests and stack symbols that no accepting run needs.
 
 use grammar::LimitError;
-use grammar::support::{Budget, Id, Numbering};
+use grammar::support::{Budget, Id, Numbering, components};
 
 use crate::graph::Graph;
 use crate::machine::Machine;
@@ -22,12 +22,17 @@ pub(super) fn by_control(graph: &Graph) -> Graph {
             incoming[from..].iter().take_while(|&&(to, _)| to == state).map(|edge| edge.1);
         pending.extend(sources.filter(|&source| !std::mem::replace(&mut alive[source], true)));
     }
-    renumbered(graph, |state| alive[state])
+    renumbered(graph, |state| alive[state], |_| false)
 }
 
-/// Numbers states and stack symbols as a reader meets them: along a chain before its branches.
+/// Numbers states and stack symbols as a reader meets them: round a loop before going on.
 pub(super) fn in_reading_order(graph: &Graph) -> Graph {
-    let ordered = renumbered(graph, |_| true);
+    let mut loops = vec![0; graph.state_count()];
+    let edges = graph.moves().iter().map(|step| (step.from.index(), step.to.index()));
+    for (number, members) in components(graph.state_count(), edges).into_iter().enumerate() {
+        members.into_iter().for_each(|member| loops[member] = number);
+    }
+    let ordered = renumbered(graph, |_| true, |step| loops[step.from] == loops[step.to]);
     let mut symbols = Numbering::default();
     symbols.number(bottom());
     for step in ordered.moves() {
@@ -38,7 +43,12 @@ pub(super) fn in_reading_order(graph: &Graph) -> Graph {
     rename_symbols(&ordered, symbols.len(), |symbol| symbols.find(&symbol).map(StackId::new))
 }
 
-fn renumbered(graph: &Graph, alive: impl Fn(StateId) -> bool) -> Graph {
+/// Numbers the live states depth first, following the `urgent` moves of a state before its others.
+fn renumbered(
+    graph: &Graph,
+    alive: impl Fn(StateId) -> bool,
+    urgent: impl Fn(&Move) -> bool,
+) -> Graph {
     let mut numbers = vec![None; graph.state_count()];
     let mut finals = Vec::new();
     let mut pending = vec![graph.initial];
@@ -46,8 +56,10 @@ fn renumbered(graph: &Graph, alive: impl Fn(StateId) -> bool) -> Graph {
         if numbers[state].is_none() {
             numbers[state] = Some(StateId::new(finals.len()));
             finals.push(graph.finals[state]);
-            pending
-                .extend(graph.moves_from(state).iter().rev().map(|m| m.to).filter(|&to| alive(to)));
+            let moves = graph.moves_from(state).iter().rev().filter(|step| alive(step.to));
+            let (later, sooner) =
+                (moves.clone().filter(|step| !urgent(step)), moves.filter(|step| urgent(step)));
+            pending.extend(later.chain(sooner).map(|step| step.to));
         }
     }
     let moves = graph.moves().iter().filter(|step| alive(step.to));

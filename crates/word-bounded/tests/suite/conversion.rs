@@ -39,7 +39,7 @@ fn the_compact_pda_has_the_words_and_at_most_m_minus_one_turns() {
         assert!(conversion.turns() < m as u64, "{language:?}");
         let runs = turns_by_word(&conversion.pda().to_pda(), 4, 6, 9);
         assert!(runs.values().flatten().all(|&turns| turns <= conversion.turns()));
-        assert_eq!(conversion.is_regular(), Some(conversion.turns() == 0), "{language:?}");
+        assert_eq!(conversion.is_regular(), Some(conversion.turns() == 0), "{}", language.to_pda());
         seen.insert(conversion.turns());
     });
     assert!(seen.is_superset(&[0, 1, 2, 3].into()), "{seen:?}");
@@ -83,7 +83,14 @@ fn the_three_methods_agree_with_enumeration() {
 
 #[test]
 fn the_size_targets_hold() {
-    assert_eq!(converted("S -> a S b | ε", Options::default()).unwrap().pda().size(), 8);
+    for text in ["S -> a S b | ε", "S -> a a S b b | a b | ε", "S -> a S b | a b"] {
+        assert_eq!(converted(text, Options::default()).unwrap().pda().size(), 8, "{text}");
+        let textbook = Pda::from_grammar(&text.parse().unwrap()).into();
+        assert_eq!(
+            convert(&textbook, &Options::default(), &Limits::default()).unwrap().pda().size(),
+            8
+        );
+    }
     let example = "S -> A1 E\nE -> S A3 | S' A3\nS' -> A B\nA -> A1 A2 | A1 F\nF -> A A2\n\
                    B -> A2 A3 | A2 G\nG -> B A3\nA1 -> a\nA2 -> b\nA3 -> c";
     let conversion = converted(example, Options::default()).unwrap();
