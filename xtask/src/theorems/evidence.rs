@@ -3,9 +3,11 @@
 use std::fmt::Debug;
 
 use anyhow::{Context, Result, bail, ensure};
+use decide::Relation;
 use grammar::{BigUint, Grammar, LimitError, Limits, Maximum};
 use oracle::{Rng, Words, grammar_words, pda_words};
 use pda::{Language, NormalPda};
+use word_bounded::boundedness;
 
 /// The instances of one row, and its largest measures with their bounds.
 #[derive(Default)]
@@ -101,14 +103,21 @@ fn is_limit(error: &anyhow::Error) -> bool {
 }
 
 /// Demands the same words of at most `longest` letters, by an enumeration that shares no logic
-/// with any construction. Every claim of equivalence goes through here.
+/// with any construction. Where the language is bounded, so that equivalence is decidable, it
+/// also demands the exact verdict. Every claim of equivalence goes through here.
 pub(super) fn same_language(
     expected: impl Into<Language>,
     found: impl Into<Language>,
     longest: usize,
 ) -> Result<()> {
     let (expected, found) = (expected.into(), found.into());
-    same_words(&words(&expected, longest)?, &words(&found, longest)?)
+    same_words(&words(&expected, longest)?, &words(&found, longest)?)?;
+    let limits = Limits::default();
+    if boundedness(&*expected.to_grammar(&limits)?, &limits)?.bounded().is_some() {
+        let relation = decide::compare(&expected, &found, &limits)?.relation();
+        ensure!(relation == Relation::Equal, "the exact verdict is {relation}");
+    }
+    Ok(())
 }
 
 /// Demands that two sets of words are one, and names a word if not.
