@@ -10,6 +10,7 @@
 //! products.
 
 use crate::hosts::{Hosts, groups};
+use crate::inclusion::is_subset;
 use crate::int::Int;
 use crate::limits::Budget;
 use crate::periods::{self, Periods};
@@ -48,6 +49,7 @@ pub(crate) fn is_recognizable(parts: &[LinearSet], budget: &mut Budget) -> Resul
             let mut shifted = part.clone();
             shifted.base[coordinate] += &moduli[coordinate];
             if !hosts.hold(&shifted.base, budget)?
+                && !is_covered_far_along(&shifted, parts, coordinate, budget)
                 && presburger::strays_along(&shifted, parts, coordinate, budget)?
             {
                 return Ok(false);
@@ -55,6 +57,34 @@ pub(crate) fn is_recognizable(parts: &[LinearSet], budget: &mut Budget) -> Resul
         }
     }
     Ok(true)
+}
+
+/// A shortcut by the faster test of inclusion. If `part` lies within `parts` wherever a period that
+/// moves `coordinate` is used often, then that coordinate is bounded on the rest of it.
+fn is_covered_far_along(
+    part: &LinearSet,
+    parts: &[LinearSet],
+    coordinate: usize,
+    budget: &mut Budget,
+) -> bool {
+    const STEPS: usize = 4_000_000;
+    let covered = |budget: &mut Budget| {
+        for period in
+            part.periods.endless().iter().filter(|period| !period.step[coordinate].is_zero())
+        {
+            let mut covered = false;
+            for often in [0, 4, 64] {
+                let base = vector::advance(&part.base, &Int::Small(often), &period.step);
+                let far = LinearSet { base, periods: part.periods.clone() };
+                covered = covered || is_subset(&[far], parts, budget)?;
+            }
+            if !covered {
+                return Ok(None);
+            }
+        }
+        Ok(Some(()))
+    };
+    budget.attempt(STEPS, covered).is_some()
 }
 
 /// For each coordinate, a step along its axis with which a recognizable set ends up repeating.
