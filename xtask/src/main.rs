@@ -19,7 +19,7 @@ use clap::Parser;
 enum Task {
     /// Run all tests, and check the snapshots, the layering and the paper's results
     Verify,
-    /// Write the snapshots under fixtures/ again, and delete those that nothing uses
+    /// Write the snapshots under fixtures/ and the README's picture again, and delete those that nothing uses
     Fixtures,
     /// Check a folder of files against the answers that it lists
     Corpus(corpus::Args),

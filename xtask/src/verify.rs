@@ -21,6 +21,8 @@ pub(crate) fn run() -> Result<()> {
 pub(crate) fn update_snapshots() -> Result<()> {
     let test = ["test", "--workspace", "--quiet", "--test", "suite", "fixtures::"];
     shell::output(cargo().args(test).env("INSTA_UPDATE", "always"))?;
+    let draw = ["convert", "fixtures/grammars/triangle.cfg", "-o", "docs/triangle.svg"];
+    shell::output(cargo().args(["run", "--quiet", "--package", "finturn", "--"]).args(draw))?;
     println!("The snapshots are up to date. Read `git diff fixtures`: a change need not be right.");
     Ok(())
 }

@@ -20,7 +20,7 @@ pub(crate) enum Command {
     Info(info::Args),
     /// Build a small equivalent PDA with at most m−1 turns
     #[command(
-        after_help = "Examples:\n  finturn convert grammar.cfg -o pda.jff\n  finturn convert pda.jff --method turn-reduction --words a,ab,b --check"
+        after_help = "Examples:\n  finturn convert grammar.cfg -o pda.jff\n  finturn convert pda.jff --method turn-reduction --words a,b --check"
     )]
     Convert(convert::Args),
     /// Write the same language in another format, or as another kind of object
@@ -43,7 +43,7 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  finturn witness turn-chain -n 10 -m 4 | finturn convert -")]
     Witness(witness::Args),
     /// Print a script that makes a shell complete finturn's arguments
-    #[command(after_help = "Example:\n  source <(finturn completions bash)")]
+    #[command(after_help = "Example:\n  finturn completions bash > finturn.bash")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

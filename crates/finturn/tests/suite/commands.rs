@@ -1,0 +1,183 @@
+//! What scripts rely on: exit codes, JSON, files and streams.
+
+use std::fs;
+use std::io::{Read, Write};
+
+use serde_json::json;
+
+use crate::{command, finturn};
+
+#[test]
+fn json_has_its_keys_whatever_the_answer() {
+    let info = finturn(&["info", "-", "--json"], "S -> a b S | a").json(0);
+    assert_eq!(
+        [&info["kind"], &info["bounded"], &info["regular"]],
+        [&json!("grammar"), &json!(true), &json!(true)]
+    );
+    assert_eq!(info["words"], json!([["a", "b"], ["a"]]));
+    let info = finturn(&["info", "grammars/palindromes.cfg", "--json"], "").json(0);
+    assert_eq!([&info["bounded"], &info["words"]], [&json!(false), &json!(null)]);
+
+    let converted = finturn(&["convert", "grammars/triangle-cnf.cfg", "--json"], "").json(0);
+    assert!(converted["turns"] == 2 && converted["size"].as_u64().unwrap() <= 40);
+    assert_eq!(converted["pda"]["accept"], "final-and-bottom");
+    assert_eq!(
+        finturn(&["compare", "grammars/triangle.cfg", "-", "--json"], &converted.to_string())
+            .json(0)["relation"],
+        "equal"
+    );
+    assert_eq!(
+        finturn(&["convert", "grammars/palindromes.cfg", "--json"], "").json(1)["pda"],
+        json!(null)
+    );
+
+    let compared = finturn(&["compare", "large/long-word.cfg", "-", "--json"], "S -> S").json(1);
+    assert_eq!(compared["relation"], "superset");
+    assert_eq!(
+        [&compared["only_in_first"], &compared["only_in_second"]],
+        [&json!([{"symbols": ["a"], "times": "4096"}]), &json!(null)]
+    );
+    let unrolled = "S -> a a S a a | a b S b a | a a | b S b | ε";
+    assert_eq!(
+        finturn(&["compare", "grammars/palindromes.cfg", "-", "--json"], unrolled).json(3)["relation"],
+        "undecided"
+    );
+    assert_eq!(
+        finturn(
+            &[
+                "compare",
+                "grammars/triangle.cfg",
+                "grammars/anbn.cfg",
+                "--json",
+                "--max-steps",
+                "1"
+            ],
+            ""
+        )
+        .json(3)["relation"],
+        "undecided"
+    );
+}
+
+#[test]
+fn each_line_of_input_gets_one_line_of_output() {
+    let ran = finturn(&["accepts", "automata/anbn.jff"], "ab\n\r\na a b\nabc\na^\nε\na^99 b^99");
+    assert!(
+        ran.stderr.contains("word 4: \"c\" is not a symbol") && ran.stderr.contains("word 5"),
+        "{}",
+        ran.stderr
+    );
+    assert_eq!(ran.expect(2), "accept\naccept\nreject\nreject\nerror\naccept\naccept\n");
+    assert_eq!(
+        finturn(&["accepts", "automata/anbn.jff", "", "ab"], "").expect(0),
+        "accept\naccept\n"
+    );
+}
+
+#[test]
+fn a_failed_command_leaves_its_output_file_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out.json");
+    let out = path.to_str().unwrap();
+    fs::write(&path, "precious").unwrap();
+    finturn(&["convert", "grammars/palindromes.cfg", "-o", out], "").expect(1);
+    finturn(&["convert", "broken/no-arrow.cfg", "-o", out], "").expect(2);
+    finturn(&["convert", "large/long-word.cfg", "-o", out, "--max-states", "100"], "").expect(3);
+    assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
+    finturn(&["convert", "grammars/anbn.cfg", "-o", out], "").expect(0);
+    assert!(fs::read_to_string(&path).unwrap().starts_with('{'));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let lines = "ab\n".repeat(200_000);
+    for args in [
+        &["accepts", "grammars/anbn.cfg"][..],
+        &["convert", "large/long-word.cfg", "--format", "json"],
+    ] {
+        let mut child = command(args).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0; 0]).unwrap();
+        let _ = child.stdin.take().unwrap().write_all(lines.as_bytes());
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(
+            (output.status.code(), String::from_utf8_lossy(&output.stderr).as_ref()),
+            (Some(0), "")
+        );
+    }
+}
+
+#[test]
+fn grading_is_the_same_on_any_number_of_threads() {
+    let grade =
+        |jobs| finturn(&["grade", "grammars/anbn.cfg", ".", "--json", "--jobs", jobs], "").json(1);
+    let graded = grade("1");
+    assert_eq!(graded, grade("4"));
+    let row = |name: &str| {
+        graded["attempts"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|row| row["file"].as_str().unwrap().ends_with(name))
+            .unwrap()
+    };
+    assert_eq!(row("too-many.cfg")["feedback"], "accepts a, which is not in the language");
+    assert_eq!(
+        [&row("unrolled.cfg")["verdict"], &row("turing.jff")["verdict"]],
+        ["correct", "unreadable"]
+    );
+}
+
+#[test]
+fn an_oversized_attempt_gets_a_row_of_its_own() {
+    let args = [
+        "grade",
+        "grammars/anbn.cfg",
+        "automata/anbn.jff",
+        "attempts/unrolled.cfg",
+        "--json",
+        "--max-file-size",
+        "100",
+    ];
+    let graded = finturn(&args, "").json(3);
+    assert_eq!(
+        [&graded["attempts"][0]["verdict"], &graded["attempts"][1]["verdict"]],
+        ["undecided", "correct"]
+    );
+}
+
+#[test]
+fn names_and_words_stay_text_in_a_spreadsheet() {
+    let folder = tempfile::tempdir().unwrap();
+    let attempts = [
+        ("=1+1", "S -> 0 0 1 1"),
+        ("007", "S -> '=' a"),
+        ("mar1", "S -> t r u e"),
+        ("plain, \"quoted\"", "S -> a b"),
+    ];
+    attempts.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    fs::write(folder.path().join("empty"), "S -> S").unwrap();
+    let args: Vec<&str> =
+        ["grade", "--csv", "empty"].into_iter().chain(attempts.map(|(name, _)| name)).collect();
+    let printed = command(&args).current_dir(folder.path()).output().unwrap().stdout;
+    let rows = csv::Reader::from_reader(&printed[..])
+        .into_records()
+        .map(|row| row.map(|row| format!("{} {}", &row[0], &row[3])).unwrap());
+    assert_eq!(
+        rows.collect::<Vec<_>>(),
+        ["'=1+1 '0011", "'007 '=a", "'mar1 'true", "plain, \"quoted\" ab"]
+    );
+}
+
+#[test]
+fn colour_is_for_terminals_that_want_it() {
+    let coloured = |variables: &[&str]| {
+        let mut command = command(&["info", "broken/no-arrow.cfg"]);
+        command.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
+        command.output().unwrap().stderr.contains(&0x1b)
+    };
+    assert_eq!(
+        [coloured(&[]), coloured(&["CLICOLOR_FORCE"]), coloured(&["CLICOLOR_FORCE", "NO_COLOR"])],
+        [false, true, false]
+    );
+}
