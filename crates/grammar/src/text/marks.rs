@@ -1,30 +1,20 @@
 //! Bare terminals that may be notation: marks for the empty word, and separators.
 
 use super::lex::text_of;
-use super::notation::{Mentions, Source, shown};
-use super::shapes::{is_accent, is_blank_mark, is_doubtful_mark};
+use super::notation::{Source, shown};
+use super::shapes::{is_blank_mark, is_doubtful_mark};
 use super::words::{Meaning, Piece, Sides};
-use crate::{Note, ParseError, Setting, TextOptions};
+use crate::{Note, Setting, TextOptions};
 
 /// Turns the marks that are notation into empty words, and notes those that might have been.
-pub(super) fn interpret(
-    sides: &mut Sides,
-    options: &TextOptions,
-    source: &mut Source<'_>,
-) -> Result<(), ParseError> {
-    if options.get_tokens().is_none() {
-        check_ellipses(sides, source)?;
-    }
-    check_accents(sides, source);
+/// Says whether the text has a mark that only separates symbols.
+pub(super) fn interpret(sides: &mut Sides, options: &TextOptions, source: &mut Source<'_>) -> bool {
     let has_separators = [",", ".", "·"].iter().any(|mark| separates(mark, sides, source));
     if options.get_epsilon().is_none() {
         empty_words(sides, source);
         check_empty_brackets(sides, source);
     }
-    if !has_separators {
-        check_neighbours(sides, options, source)?;
-    }
-    Ok(())
+    has_separators
 }
 
 fn is_bare(piece: &Piece, text: &str, source: &Source<'_>) -> bool {
@@ -34,46 +24,6 @@ fn is_bare(piece: &Piece, text: &str, source: &Source<'_>) -> bool {
 fn erase(sides: &mut Sides, mark: &str, source: &Source<'_>) {
     let marks = sides.pieces.iter_mut().filter(|piece| is_bare(piece, mark, source));
     marks.for_each(|piece| piece.kind = Meaning::Empty);
-}
-
-/// Refuses `0 | 1 | ... | 9` and `"a" .. "z"`, which leave symbols to be imagined.
-fn check_ellipses(sides: &Sides, source: &Source<'_>) -> Result<(), ParseError> {
-    if !source.text().contains("..") && !source.text().contains('…') {
-        return Ok(());
-    }
-    let is_dots =
-        |text: &str| text.contains('…') || text.len() > 1 && text.trim_matches('.').is_empty();
-    for alternative in sides.alternatives() {
-        let inner = alternative.get(1..alternative.len().saturating_sub(1)).unwrap_or_default();
-        let is_range = alternative.iter().all(|piece| !matches!(piece.kind, Meaning::Variable(_)));
-        for dots in [alternative, if is_range { inner } else { &[] }] {
-            let text = text_of(dots, source);
-            if dots.iter().all(|piece| piece.kind == Meaning::Bare) && is_dots(text) {
-                return Err(source.error(text, "an ellipsis or range is not supported").with_help(
-                    "write out every alternative, or put dots that are a terminal in quotes",
-                ));
-            }
-        }
-    }
-    Ok(())
-}
-
-/// Some systems save `é` as two characters, which look the same as the one that people type.
-fn check_accents(sides: &Sides, source: &mut Source<'_>) {
-    if source.text().is_ascii() {
-        return;
-    }
-    let terminals =
-        sides.pieces.iter().filter(|piece| matches!(piece.kind, Meaning::Bare | Meaning::Literal));
-    if let Some(text) =
-        terminals.map(|piece| piece.text(source)).find(|text| text.contains(is_accent))
-    {
-        let message = format!(
-            "{} has its accent as a separate character, and so must a word that has it",
-            shown(text)
-        );
-        source.note(text, Note::warning(message));
-    }
 }
 
 /// Handles a text with `mark` between every two symbols, and says whether it only separates.
@@ -161,70 +111,4 @@ fn check_empty_brackets(sides: &Sides, source: &mut Source<'_>) {
             source.note(place, Note::new(message).with_setting(Setting::Epsilon));
         }
     }
-}
-
-/// Looks at what stands beside other symbols and seldom should.
-fn check_neighbours(
-    sides: &Sides,
-    options: &TextOptions,
-    source: &mut Source<'_>,
-) -> Result<(), ParseError> {
-    let has_bars = sides.pieces.iter().any(|piece| piece.kind == Meaning::Bar);
-    let [mut epsilons, mut slashes, mut remarks, mut powers]: [Mentions<'_>; 4] =
-        Default::default();
-    for alternative in sides.alternatives() {
-        for pair in alternative.windows(2) {
-            let (first, second) = (&pair[0], &pair[1]);
-            for (piece, other) in [(first, second), (second, first)] {
-                if piece.kind != Meaning::Empty {
-                    continue;
-                }
-                let (text, beside) = (piece.text(source), other.text(source));
-                if other.kind == Meaning::Bare
-                    && !has_bars
-                    && ["/", ",", "+", "or", "I", "l"].contains(&beside)
-                {
-                    let message = format!("{} seems to part alternatives here", shown(beside));
-                    return Err(source
-                        .error(beside, message)
-                        .with_help("write `|` between alternatives"));
-                }
-                if !text.ends_with(['"', '\'']) && options.get_epsilon().is_none() {
-                    epsilons.add(text, text);
-                }
-            }
-            if first.kind == Meaning::Bare {
-                match first.text(source) {
-                    text @ ("/" | ",") if !has_bars => slashes.add(text, text),
-                    text @ ("#" | "%" | "//") if !is_glued_on(first, source) => {
-                        remarks.add(text, text)
-                    }
-                    text @ "^"
-                        if first.touches(second)
-                            && !matches!(second.kind, Meaning::Variable(_)) =>
-                    {
-                        powers.add(text, text)
-                    }
-                    _ => {}
-                }
-            }
-        }
-    }
-    source.note_all(&epsilons, |marks| {
-        Note::warning(marks.are("read as the empty word, though other symbols stand beside it"))
-            .with_setting(Setting::Epsilon)
-    });
-    source.note_all(&slashes, |marks| {
-        Note::new(marks.are("read as a terminal; alternatives are parted by `|`"))
-    });
-    source.note_all(&remarks, |marks| {
-        Note::new(marks.are("read as a terminal; a comment is safest on a line of its own"))
-    });
-    source
-        .note_all(&powers, |_| Note::warning("`^` is read as a terminal; rules have no exponents"));
-    Ok(())
-}
-
-fn is_glued_on(piece: &Piece, source: &Source<'_>) -> bool {
-    !source.text()[..source.span(piece.text(source)).start].ends_with(char::is_whitespace)
 }

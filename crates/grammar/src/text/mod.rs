@@ -3,11 +3,13 @@
 //! Reading is a chain of linear passes. `lex` cuts the text into tokens, and `layout` groups
 //! those into rules. `names` learns the variables from the left sides, and `headers` what the
 //! other lines declare. `closers` drops the punctuation that ends rules, and `words` finds the
-//! symbols in what is left. `marks` and `operators` decide what bare punctuation means, and
-//! `assemble` makes the productions. Each pass either knows, or guesses with a note, or refuses.
+//! symbols in what is left. `marks` and `operators` decide what bare punctuation means, `slips`
+//! looks for terminals that were not meant as such, and `assemble` makes the productions. Each
+//! pass either knows, or guesses with a note, or refuses.
 
 mod assemble;
 mod closers;
+mod comments;
 mod headers;
 mod layout;
 mod lex;
@@ -16,8 +18,10 @@ mod names;
 pub mod notation;
 mod operators;
 mod options;
+mod quotes;
 mod report;
 mod shapes;
+mod slips;
 mod source;
 mod split;
 mod words;
@@ -64,7 +68,8 @@ impl Grammar {
         closers::strip(&mut layout, &vocabulary, &mut source);
         let mut sides = words::resolve(&layout, &mut vocabulary, options, &mut source)?;
         drop(layout);
-        marks::interpret(&mut sides, options, &mut source)?;
+        let has_separators = marks::interpret(&mut sides, options, &mut source);
+        slips::check(&sides, has_separators, options, &mut source)?;
         let extended = operators::are_ebnf(&sides, options, &mut source)?;
         let grammar = assemble::build(&sides, extended, vocabulary, options, &mut source)?;
         let grammar = match (options.get_start(), declared_start) {
