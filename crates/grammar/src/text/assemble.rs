@@ -1,6 +1,6 @@
 //! Making the productions, with new variables for the groups and repetitions of EBNF.
 
-use super::layout::not_context_free;
+use super::left_side::not_context_free;
 use super::names::{Vocabulary, terminal_name};
 use super::notation::{Mentions, Source, shown};
 use super::operators::{closer, operator};

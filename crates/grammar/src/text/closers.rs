@@ -12,6 +12,7 @@ pub(super) fn strip<'a>(
     vocabulary: &Vocabulary<'_>,
     source: &mut Source<'a>,
 ) {
+    let has_quotes = layout.tokens.iter().any(|token| token.kind == Kind::Quoted);
     let mut is_sentence = false;
     for mark in [';', ',', '.'] {
         let usage = Usage::of(mark, layout, source);
@@ -26,7 +27,7 @@ pub(super) fn strip<'a>(
             ';' => 2 * closed >= rules || usage.closes_last && closed == 1,
             ',' => usage.separating > 0 || rules > 1 && all_but_last && !usage.alone,
             _ => {
-                !usage.alone
+                (!usage.alone || has_quotes)
                     && (closed == rules && usage.inner.is_none()
                         || is_sentence && closed == 1 && usage.closes_last)
             }

@@ -1,9 +1,9 @@
 //! The lines that are no rules: declarations of variables, terminals and start, and titles.
 
 use super::layout::{Layout, no_arrow};
-use super::names::{Vocabulary, marked_variable, terminal_name};
+use super::names::{Vocabulary, marked_variable, terminal_name, variable_name};
 use super::notation::{
-    Mentions, Source, header, is_epsilon_letter, is_space, item_name, list_items, only_char, shown,
+    Mentions, Source, header, is_epsilon_letter, is_space, list_items, only_char, shown,
 };
 use super::shapes::is_indexed;
 use crate::{Note, ParseError, Setting, VariableId};
@@ -70,6 +70,8 @@ pub(super) fn read<'a>(
             key_by_content(key, value, lists.last().map(|list| list.0), vocabulary)
         {
             lists.push((key, value));
+        } else if let Some(name) = start_in_sentence(line, vocabulary) {
+            lists.push((Key::Start, name));
         }
         if lists.len() > count {
             guessed.add(line, line);
@@ -143,6 +145,21 @@ fn read_tuple<'a>(tuple: &'a str, vocabulary: &Vocabulary<'_>, lists: &mut Vec<(
     }
 }
 
+/// The variable in `the start symbol is B` or `B is the start variable`.
+fn start_in_sentence<'a>(line: &'a str, vocabulary: &Vocabulary<'_>) -> Option<&'a str> {
+    const MOST_WORDS: usize = 32;
+    let is_among = |word: &str, list: &[&str]| list.iter().any(|it| word.eq_ignore_ascii_case(it));
+    let words = line.split(|c| is_space(c) || ".,:()".contains(c));
+    let words = words.filter(|word| !word.is_empty() && !is_among(word, &["is", "the"]));
+    let words: Vec<_> = words.take(MOST_WORDS).collect();
+    let at = words.windows(2).position(|pair| {
+        is_among(pair[0], &["start", "starting"])
+            && is_among(pair[1], &["symbol", "variable", "nonterminal", "non-terminal"])
+    })?;
+    let neighbours = [at + 2, at.wrapping_sub(1)].into_iter().filter_map(|at| words.get(at));
+    neighbours.copied().find(|word| vocabulary.find_left(word).is_some())
+}
+
 /// Whether a line above the rules is a rule with a mistyped arrow, and not a title.
 fn is_broken_rule(line: &str, vocabulary: &Vocabulary<'_>) -> bool {
     let mut words =
@@ -186,8 +203,7 @@ fn declare<'a>(
     }
     // Some books count the terminals among the symbols of V.
     for item in items(Key::Variables) {
-        let marked = marked_variable(item);
-        let name = marked.clone().unwrap_or_else(|| item_name(item));
+        let (marked, name) = (marked_variable(item), variable_name(item));
         if !name.is_empty() && (marked.is_some() || !vocabulary.is_declared_terminal(&name)) {
             let variable = vocabulary.variable(&name, item, source)?;
             vocabulary.facts[variable].is_declared = true;
@@ -197,8 +213,7 @@ fn declare<'a>(
     let mut start = None;
     for &(_, value) in lists.iter().filter(|list| list.0 == Key::Start) {
         let item = value.trim_end_matches(';').trim_matches(['{', '}']);
-        let name = marked_variable(item).unwrap_or_else(|| item_name(item));
-        match vocabulary.find(&name) {
+        match vocabulary.find(&variable_name(item)) {
             Some(variable) if start.is_none_or(|start| start == variable) => start = Some(variable),
             Some(_) => {
                 return Err(source.error(value, "another line declares a different start variable"));

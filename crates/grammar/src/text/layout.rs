@@ -4,12 +4,16 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::comments::{comment_start, left_words};
+use super::left_side::left_side;
 use super::lex::{Kind, Lexed, Token, text_of};
-use super::notation::{Mentions, Source, header, is_space, shown};
+use super::notation::{Mentions, Source, header, is_space};
 use super::shapes::is_garbled;
 use crate::{Note, ParseError};
 
 pub(super) const RULE_FORM: &str = "write each rule as `S -> a S b | ε`";
+
+/// The arrows that also mark a step of a derivation.
+const DOUBLE_ARROWS: [&str; 4] = ["=>", "==>", "⇒", "⟹"];
 
 /// A left side with its alternatives.
 pub(super) struct Rule {
@@ -93,10 +97,13 @@ struct LineReader<'a> {
     indent: usize,
     /// Whether the rules stand in braces, as in `P = {S -> a}`.
     in_braces: bool,
+    /// Whether a symbol so far has quotes or angle brackets, as in BNF, whose rules often wrap.
+    has_marks: bool,
     comments: Mentions<'a>,
     continued: Mentions<'a>,
     gaps: Mentions<'a>,
     arrows: Mentions<'a>,
+    derivations: Mentions<'a>,
 }
 
 impl<'a> LineReader<'a> {
@@ -111,6 +118,8 @@ impl<'a> LineReader<'a> {
             self.strip_opening(tokens, source)?;
         }
         let Some(first) = tokens.first() else { return Ok(()) };
+        self.has_marks |=
+            tokens.iter().any(|token| matches!(token.kind, Kind::Quoted | Kind::Angle));
         let text = text_of(tokens, source);
         let arrow = tokens.iter().position(|token| token.kind == Kind::Arrow);
         let is_header = || header(text).is_some_and(|(key, _)| super::headers::is_key(&key));
@@ -144,6 +153,14 @@ impl<'a> LineReader<'a> {
             _ if indent > self.indent
                 && awaits_more
                 && self.layout.tokens.last().is_some_and(|last| last.kind == Kind::Bar) => {}
+            (Kind::Word, _)
+                if indent > self.indent && !awaits_more && tokens.len() == 1 && !self.has_marks =>
+            {
+                let message =
+                    "this line may be a further alternative, or the rest of the one above";
+                let help = "begin it with `|`, or join it to the line above";
+                return Err(source.error(text, message).with_help(help));
+            }
             _ if indent > self.indent => self.continued.add(text, text),
             _ => return Err(no_arrow(text, source)),
         }
@@ -158,7 +175,7 @@ impl<'a> LineReader<'a> {
     ) -> Result<(), ParseError> {
         let text = text_of(tokens, source);
         let arrow = tokens.iter().position(|token| token.kind == Kind::Arrow);
-        if arrow == Some(1) && !tokens[0].text(source).contains("={") {
+        if arrow == Some(1) && !opens_set(tokens[0].text(source)) {
             return Ok(());
         }
         let rest = match header(text) {
@@ -191,20 +208,12 @@ impl<'a> LineReader<'a> {
         arrow: Token,
         source: &mut Source<'a>,
     ) -> Result<(), ParseError> {
-        let is_label = |token: &Token| {
-            let text = token.text(source);
-            let number =
-                text.strip_suffix(['.', ')', ':']).map(|text| text.trim_start_matches('('));
-            number.is_some_and(|number| number.parse::<u32>().is_ok())
-                || ["-", "*", "•", "·"].contains(&text)
-        };
-        let left = match left {
-            [left] => *left,
-            [label, left] if is_label(label) => *left,
-            _ => return Err(not_context_free(text_of(left, source), source)),
-        };
+        let left = left_side(left, arrow, source)?;
+        let is_double = |arrow: &str| DOUBLE_ARROWS.contains(&arrow);
         if self.layout.rules.is_empty() {
             self.layout.arrow = arrow.text(source);
+        } else if is_double(arrow.text(source)) && !is_double(self.layout.arrow) {
+            self.derivations.add("", arrow.text(source));
         }
         source.store(left.text(source), 2)?;
         let at = self.layout.tokens.len();
@@ -223,7 +232,7 @@ impl<'a> LineReader<'a> {
             let text = token.text(source);
             let is_operator = |token: &Token| {
                 let text = token.text(source);
-                text != arrow && ["=>", ":=", "==>", "⇒"].contains(&text)
+                text != arrow && (text == ":=" || DOUBLE_ARROWS.contains(&text))
             };
             tokens = rest;
             match (token.kind, rest) {
@@ -309,8 +318,16 @@ impl<'a> LineReader<'a> {
         source.note_all(&self.arrows, |arrows| {
             Note::new(arrows.are("read as a terminal on a right side, not as an arrow"))
         });
+        source.note_all(&self.derivations, |_| {
+            Note::warning("this line is read as a rule, though its arrow is that of a derivation")
+        });
         Ok(self.layout)
     }
+}
+
+/// Whether the first word of the rules is like `{S` or `P={S`, and no name like `{p}`.
+fn opens_set(first: &str) -> bool {
+    first.contains("={") || first.starts_with('{') && !first.contains('}')
 }
 
 pub(super) fn no_arrow(line: &str, source: &Source<'_>) -> ParseError {
@@ -321,12 +338,4 @@ pub(super) fn no_arrow(line: &str, source: &Source<'_>) -> ParseError {
     } else {
         format!("{RULE_FORM}; begin a line of more alternatives with `|`, and a comment with `#`")
     })
-}
-
-pub(super) fn not_context_free(left: &str, source: &Source<'_>) -> ParseError {
-    let message = format!(
-        "the grammar is not context-free: the left side {} is not one variable",
-        shown(left)
-    );
-    source.error(left, message).with_help("if it is the name of one variable, write it as `<name>`")
 }

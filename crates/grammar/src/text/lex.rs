@@ -294,7 +294,9 @@ impl<'a, 's> Lexer<'a, 's> {
 fn delimiter(text: &str, first: char, quotes_close: bool) -> Option<(usize, Kind)> {
     match first {
         _ if first.is_ascii_alphanumeric() => None,
-        '|' | '∣' | '│' | '｜' | '¦' | '❘' => Some((first.len_utf8(), Kind::Bar)),
+        '|' | '∣' | '│' | '｜' | '¦' | '❘' | '┃' | '⏐' | '⎮' => {
+            Some((first.len_utf8(), Kind::Bar))
+        }
         '\\' if text.starts_with("\\mid ") => Some((4, Kind::Bar)),
         ',' | ';' => Some((1, Kind::Word)),
         '<' if text[1..].starts_with(['"', '\'']) => {

@@ -3,15 +3,16 @@
 //! Reading is a chain of linear passes. `lex` cuts the text into tokens, and `layout` groups
 //! those into rules. `names` learns the variables from the left sides, and `headers` what the
 //! other lines declare. `closers` drops the punctuation that ends rules, and `words` finds the
-//! symbols in what is left. `marks` and `operators` decide what bare punctuation means, `slips`
-//! looks for terminals that were not meant as such, and `assemble` makes the productions. Each
-//! pass either knows, or guesses with a note, or refuses.
+//! symbols in what is left. `marks` and `operators` decide what bare punctuation means, `strays`
+//! and `slips` look for terminals that were not meant as such, and `assemble` makes the
+//! productions. Each pass either knows, or guesses with a note, or refuses.
 
 mod assemble;
 mod closers;
 mod comments;
 mod headers;
 mod layout;
+mod left_side;
 mod lex;
 mod marks;
 mod names;
@@ -24,6 +25,7 @@ mod shapes;
 mod slips;
 mod source;
 mod split;
+mod strays;
 mod words;
 mod write;
 
@@ -69,6 +71,7 @@ impl Grammar {
         let mut sides = words::resolve(&layout, &mut vocabulary, options, &mut source)?;
         drop(layout);
         let has_separators = marks::interpret(&mut sides, options, &mut source);
+        strays::check(&sides, options, &mut source)?;
         slips::check(&sides, has_separators, options, &mut source)?;
         let extended = operators::are_ebnf(&sides, options, &mut source)?;
         let grammar = assemble::build(&sides, extended, vocabulary, options, &mut source)?;

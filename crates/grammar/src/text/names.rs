@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::layout::{Layout, not_context_free};
+use super::layout::Layout;
+use super::left_side::not_context_free;
 use super::lex::{Kind, Token, angle_length};
-use super::notation::{Source, item_name, quoted_length, shown};
-use super::shapes::is_garbled;
+use super::notation::{Source, is_quote, item_name, quoted_length, shown};
+use super::shapes::{is_garbled, with_straight_primes};
 use crate::{Grammar, GrammarBuilder, Note, ParseError, Setting, VariableId};
 
 /// What is known of one variable.
@@ -52,7 +53,7 @@ impl<'a> Vocabulary<'a> {
             Some(name) => self.variable(&name, text, source),
             None if left.kind == Kind::Word => {
                 check_encoding(text, source)?;
-                let variable = self.variable(text, text, source)?;
+                let variable = self.variable(&with_straight_primes(text), text, source)?;
                 self.facts[variable].is_bare = true;
                 Ok(variable)
             }
@@ -81,13 +82,12 @@ impl<'a> Vocabulary<'a> {
 
     /// The variable that the bare `word` names.
     pub(super) fn find_bare(&self, word: &str) -> Option<VariableId> {
-        self.find(word).filter(|&variable| self.facts[variable].is_bare)
+        self.find(&with_straight_primes(word)).filter(|&variable| self.facts[variable].is_bare)
     }
 
     /// The variable with a rule that an item of a header names, bare or not.
     pub(super) fn find_left(&self, item: &str) -> Option<VariableId> {
-        let name = marked_variable(item).unwrap_or_else(|| item_name(item));
-        self.find(&name).filter(|&variable| self.facts[variable].has_rule)
+        self.find(&variable_name(item)).filter(|&variable| self.facts[variable].has_rule)
     }
 
     pub(super) fn is_declared_terminal(&self, word: &str) -> bool {
@@ -108,6 +108,13 @@ pub(super) fn marked_variable(text: &str) -> Option<Cow<'_, str>> {
         return Some(item_name(inner.as_str()));
     }
     after_prefix(text, "VAR:")
+}
+
+/// The name of the variable that an item of a header spells, in any way.
+pub(super) fn variable_name(item: &str) -> Cow<'_, str> {
+    marked_variable(item).unwrap_or_else(|| {
+        if item.starts_with(is_quote) { item_name(item) } else { with_straight_primes(item) }
+    })
 }
 
 /// The name in `"name"`, in pyformlang's `TER:name` and `"TER:name"`, or in a bare word.

@@ -69,7 +69,9 @@ pub fn arrow(text: &str) -> Option<usize> {
 
 /// Whether `c` is a character that stands for the empty word.
 pub fn is_epsilon_letter(c: char) -> bool {
-    matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'ℇ' | 'Є' | 'є' | 'λ' | 'Λ' | '𝜀' | '𝜖' | '𝛆' | '𝜆' | '𝛌')
+    matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'ℇ' | 'Є' | 'є' | 'Ԑ' | 'ԑ' | 'λ' | 'Λ')
+        // The bold and italic alphabets of mathematics.
+        || !c.is_ascii() && "𝛆𝜀𝜺𝝴𝞮𝛜𝜖𝝐𝞊𝟄𝛌𝜆𝝀𝝺𝞴𝚲𝛬".contains(c)
 }
 
 /// Whether `word` spells the empty word under `options`.

@@ -37,7 +37,7 @@ pub(super) fn are_ebnf<'a>(
     for right in sides.rights() {
         signs.gather(right, source)?;
     }
-    let Signs { choice, postfix, own_postfix, square, curly, round, infix, class } = signs;
+    let Signs { choice, postfix, own_postfix, square, curly, round, infix, glued, class } = signs;
     let told = options.get_tokens().is_some();
     if let Some(class) = class.filter(|_| !told || sides.style.quotes) {
         let error = source.error(
@@ -84,7 +84,7 @@ pub(super) fn are_ebnf<'a>(
         let help = "for EBNF, put the terminals in double quotes; if it is a terminal, quote it or say what a symbol is";
         return Err(source.error(sign, message).with_help(help).with_setting(Setting::Tokens));
     }
-    if let Some(sign) = own_postfix.or(curly).or(round.filter(|_| sides.style.quotes)) {
+    if let Some(sign) = own_postfix.or(glued).or(curly).or(round.filter(|_| sides.style.quotes)) {
         source.note(
             sign,
             Note::new(format!("{} is read as a terminal, not as an operator of EBNF", shown(sign))),
@@ -109,6 +109,8 @@ struct Signs<'a> {
     curly: Option<&'a str>,
     /// `E + T`.
     infix: Option<&'a str>,
+    /// `a*b` or `(ab)?c`, with no space and no variable before it.
+    glued: Option<&'a str>,
     /// `[a-z]` or `x{2,3}`.
     class: Option<&'a str>,
 }
@@ -180,7 +182,12 @@ impl<'a> Signs<'a> {
         let sign = match after {
             _ if !is_operand => return,
             Some(_) if !is_attached && operator(before, source).is_none() => &mut self.infix,
-            Some(after) if !is_attached || piece.touches(after) => return,
+            Some(_) if !is_attached => return,
+            Some(after) if piece.touches(after) => match before.kind {
+                Meaning::Variable(_) => return,
+                Meaning::Bare if piece.text(source) == "+" => return,
+                _ => &mut self.glued,
+            },
             None if !is_attached && before.kind != Meaning::Literal => return,
             _ if only_letters => &mut self.own_postfix,
             _ => &mut self.postfix,

@@ -1,6 +1,8 @@
 //! What the spelling of a word suggests about it. The reader guesses by these, and the printer
 //! uses the same tests to leave nothing to guess.
 
+use std::borrow::Cow;
+
 use super::notation::is_prime;
 
 /// Whether `c` can continue a name.
@@ -73,11 +75,29 @@ pub(super) fn is_garbled(word: &str) -> bool {
 
 /// Whether `word`, where it only ever is a whole alternative, is taken for the empty word.
 pub(super) fn is_blank_mark(word: &str) -> bool {
-    matches!(word, "$" | "&" | "_" | "€" | "∈" | "∊" | "Ep" | "ep" | "empty" | "%empty" | "<empty>")
+    let words =
+        ["empty", "%empty", "<empty>", "(empty)", "lamda", "episilon", "epsilom", "epslion"];
+    matches!(word, "$" | "&" | "_" | "€" | "∈" | "∊" | "Ep" | "ep" | "\\e")
+        || words.iter().any(|known| word.eq_ignore_ascii_case(known))
 }
 
 /// Whether `word`, where it only ever is a whole alternative, is a terminal that some write for
 /// the empty word.
 pub(super) fn is_doubtful_mark(word: &str) -> bool {
-    matches!(word, "#" | "e" | "?" | "^" | "@" | "~" | "∅" | "nil" | "null" | "NULL")
+    matches!(word, "#" | "e" | "?" | "^" | "@" | "~" | "nil" | "null" | "NULL")
+        || matches!(word, "∅" | "ø" | "φ" | "ϕ" | "∧" | "⋋" | "ξ" | "έ" | "э")
+}
+
+/// The Latin letter that the Cyrillic or Greek letter `c` cannot be told from.
+pub(super) fn latin_twin(c: char) -> Option<char> {
+    let mut twins = "асеорхуο".chars().zip("aceopxyo".chars());
+    twins.find(|&(twin, _)| twin == c).map(|(_, latin)| latin)
+}
+
+/// What editors make of the prime in `S'`.
+pub(super) const CURLY_PRIMES: [char; 3] = ['’', '′', '´'];
+
+/// The name that the bare `word` gives a variable: `S’` and `S′` are `S'`.
+pub(super) fn with_straight_primes(word: &str) -> Cow<'_, str> {
+    if word.is_ascii() { word.into() } else { word.replace(CURLY_PRIMES, "'").into() }
 }

@@ -1,8 +1,10 @@
 //! Bare terminals that their author probably meant as something else.
 
+use hashbrown::HashSet;
+
 use super::lex::text_of;
-use super::notation::{Mentions, Source, shown};
-use super::shapes::is_accent;
+use super::notation::{Mentions, Source, only_char, shown};
+use super::shapes::{is_accent, latin_twin};
 use super::words::{Meaning, Piece, Sides};
 use crate::{Note, ParseError, Setting, TextOptions};
 
@@ -16,10 +18,12 @@ pub(super) fn check(
 ) -> Result<(), ParseError> {
     if options.get_tokens().is_none() {
         check_ellipses(sides, source)?;
+        check_ranges(sides, source)?;
     }
     check_accents(sides, source);
+    check_twins(sides, source);
     if !has_separators {
-        check_neighbours(sides, options, source)?;
+        check_neighbours(sides, options, source);
     }
     Ok(())
 }
@@ -46,6 +50,38 @@ fn check_ellipses(sides: &Sides, source: &Source<'_>) -> Result<(), ParseError> 
     Ok(())
 }
 
+/// Refuses the alternatives `0-9` and `a-z`.
+fn check_ranges(sides: &Sides, source: &Source<'_>) -> Result<(), ParseError> {
+    let mut texts = sides.alternatives().map(|pieces| text_of(pieces, source));
+    match texts.find(|text| ["0-9", "1-9", "a-z", "A-Z"].contains(text)) {
+        Some(range) => Err(source
+            .error(range, "a range is not supported")
+            .with_help("write out every alternative, or put spaces around a minus sign")
+            .with_setting(Setting::Tokens)),
+        None => Ok(()),
+    }
+}
+
+/// Warns of a Cyrillic or Greek letter in a text that also has the Latin one of the same look.
+fn check_twins(sides: &Sides, source: &mut Source<'_>) {
+    if source.text().is_ascii() {
+        return;
+    }
+    let bare = sides.pieces.iter().filter(|piece| piece.kind == Meaning::Bare);
+    let mut texts = bare.map(|piece| piece.text(source));
+    let letters: HashSet<char> = texts.clone().filter_map(only_char).collect();
+    let has_twin = |text: &&str| {
+        only_char(text).and_then(latin_twin).is_some_and(|twin| letters.contains(&twin))
+    };
+    if let Some(text) = texts.find(has_twin) {
+        let message = format!(
+            "this {} is no Latin letter, and so differs from the one that looks the same",
+            shown(text)
+        );
+        source.note(text, Note::warning(message));
+    }
+}
+
 /// Some systems save `é` as two characters, which look the same as the one that people type.
 fn check_accents(sides: &Sides, source: &mut Source<'_>) {
     if source.text().is_ascii() {
@@ -65,34 +101,25 @@ fn check_accents(sides: &Sides, source: &mut Source<'_>) {
 }
 
 /// Looks at what stands beside other symbols and seldom should.
-fn check_neighbours(
-    sides: &Sides,
-    options: &TextOptions,
-    source: &mut Source<'_>,
-) -> Result<(), ParseError> {
+fn check_neighbours(sides: &Sides, options: &TextOptions, source: &mut Source<'_>) {
     let has_bars = sides.pieces.iter().any(|piece| piece.kind == Meaning::Bar);
     let [mut epsilons, mut slashes, mut remarks, mut powers]: [Mentions<'_>; 4] =
         Default::default();
     for alternative in sides.alternatives() {
         for pair in alternative.windows(2) {
             let (first, second) = (&pair[0], &pair[1]);
-            for (piece, other) in [(first, second), (second, first)] {
-                if piece.kind != Meaning::Empty {
-                    continue;
-                }
-                let (text, beside) = (piece.text(source), other.text(source));
-                if other.kind == Meaning::Bare
-                    && !has_bars
-                    && ["/", ",", "+", "or", "I", "l"].contains(&beside)
-                {
-                    let message = format!("{} seems to part alternatives here", shown(beside));
-                    return Err(source
-                        .error(beside, message)
-                        .with_help("write `|` between alternatives"));
-                }
+            for piece in pair.iter().filter(|piece| piece.kind == Meaning::Empty) {
+                let text = piece.text(source);
                 if !text.ends_with(['"', '\'']) && options.get_epsilon().is_none() {
                     epsilons.add(text, text);
                 }
+            }
+            let last = second.text(source);
+            if second.kind == Meaning::Bare
+                && first.touches(second)
+                && "²³⁴⁵⁶⁷⁸⁹ⁿᵐᵏⁱʲ⁺".contains(last)
+            {
+                powers.add(last, last);
             }
             if first.kind == Meaning::Bare {
                 match first.text(source) {
@@ -121,9 +148,9 @@ fn check_neighbours(
     source.note_all(&remarks, |marks| {
         Note::new(marks.are("read as a terminal; a comment is safest on a line of its own"))
     });
-    source
-        .note_all(&powers, |_| Note::warning("`^` is read as a terminal; rules have no exponents"));
-    Ok(())
+    source.note_all(&powers, |marks| {
+        Note::warning(marks.are("read as a terminal; rules have no exponents"))
+    });
 }
 
 fn is_glued_on(piece: &Piece, source: &Source<'_>) -> bool {

@@ -6,7 +6,9 @@ use super::assemble::reads_as_several;
 use super::lex::angle_length;
 use super::names::has_idle_s;
 use super::notation::{is_epsilon, only_char, write_quoted};
-use super::shapes::{is_accent, is_blank_mark, is_doubtful_mark, is_garbled, is_name_char};
+use super::shapes::{
+    CURLY_PRIMES, is_accent, is_blank_mark, is_doubtful_mark, is_garbled, is_name_char, latin_twin,
+};
 use crate::{Grammar, Symbol, TextOptions, VariableId};
 
 /// One line for each variable, the start first, which [`Grammar::read`] reads back with no note as
@@ -135,13 +137,15 @@ fn is_plain_variable(name: &str) -> bool {
         Some(triple) => triple.split(',').all(is_plain),
         None => is_plain(name),
     };
-    fits && !is_garbled(name) && !is_epsilon(name, &TextOptions::default())
+    fits && !name.contains(CURLY_PRIMES)
+        && !is_garbled(name)
+        && !is_epsilon(name, &TextOptions::default())
 }
 
 fn is_plain_terminal(name: &str) -> bool {
     only_char(name)
         .is_some_and(|c| c.is_alphanumeric() && !c.is_uppercase() || "+-*/=!$()[]".contains(c))
-        && !name.contains(is_accent)
+        && !name.contains(|c| is_accent(c) || latin_twin(c).is_some())
         && !is_epsilon(name, &TextOptions::default())
 }
 

@@ -50,6 +50,11 @@ fn usual_spellings_need_no_note() {
         "1. S -> aSb\n2. S -> ε",
         "P = {\n  S -> aSb | ε\n}",
         "R={S->aSb,S->ε}",
+        "{S -> aSb, S -> ε}",
+        "1.S->aSb\n(2)S->𝜺",
+        "R1: S -> aSb\nR2:S -> ε",
+        "a) S -> aSb ┃ ε",
+        "> S -> aSb\n> S -> ε",
         "Variables = S\nTerminals = a b\nStart = S\nRules:\nS -> aSb | ε",
         "S -> a S b /* a pair */ | ε",
         "\"VAR:S\" -> TER:a S \"TER:b\" | epsilon",
@@ -66,6 +71,7 @@ fn guesses_at_the_layout_are_noted() {
         ("S -> aSb // S's pair\nS -> ε", ANBN, "comment"),
         ("S -> aSb,\nS -> ε.", ANBN, "its end"),
         ("S -> aSb;\nS -> ε", ANBN, "its end"),
+        ("S = 'a' S 'b' | .", ANBN, "its end"),
         ("S = aSb | ε", ANBN, "`=` is taken"),
         ("S\n  : 'a' S 'b'\n  | /* empty */\n  ;", ANBN, "`:` is taken"),
         ("S : \"a\" S \"b\" ;\n  : ;", ANBN, "`:` is taken"),
@@ -95,6 +101,8 @@ fn headers_declare_in_any_shape() {
         ("V = {A, B, a}\nT = {a}\nS = B\nA -> a\nB -> AA", meaning, "declare"),
         ("A,B\na\nB\nA->a\nB->AA", meaning, "declare"),
         ("G = ({A, B}, {a}, P, B)\nA -> a\nB -> AA", meaning, "declare"),
+        ("The start symbol is B.\nA -> a\nB -> AA", meaning, "declare"),
+        ("B is the start variable\nA -> a\nB -> AA", meaning, "declare"),
         ("terminals: id X\nS -> idX", "S -> 'id' 'X'", ""),
         ("terminals: a $\nS -> a | $", "S -> 'a' | '$'", ""),
         ("terminals: a\nS -> a b", "S -> a b", "`b` is not declared"),
@@ -104,7 +112,7 @@ fn headers_declare_in_any_shape() {
 
 #[test]
 fn marks_for_the_empty_word_are_noted() {
-    for mark in ["$", "&", "_", "€", "∈", "E", "Ep"] {
+    for mark in ["$", "&", "_", "€", "∈", "E", "Ep", "EMPTY", "(empty)", "lamda"] {
         check(&[(&format!("S -> aSb | {mark}"), ANBN, "the empty word")]);
     }
     check(&[
@@ -137,7 +145,11 @@ fn words_are_cut_into_symbols() {
         ("S -> aSb | a b", "S -> a S b | a b", "several symbols"),
         ("S -> A1 | 0 A\nA -> 0", "S -> A 1 | 0 A\nA -> 0", "several symbols"),
         ("S -> ab S | c", "S -> 'ab' S | 'c'", "one terminal"),
-        ("E -> E+E | (E) | id", "E -> E + E | ( E ) | i d", "several symbols"),
+        ("E -> E+E | (E) | id", "E -> E '+' E | '(' E ')' | 'id'", "one terminal"),
+        ("S -> iS | dS | id", "S -> i S | d S | i d", ""),
+        ("S0 -> S\nS -> 0S0 | ε", "S0 -> S\nS -> 0 S0 | ε", "longest name"),
+        ("sum -> trm '+' sum", "sum -> 'trm' '+' sum", "having no rule"),
+        ("S -> aS | abε", "S -> a S | a b", "beside it"),
         ("E -> E + E | (E) | id", "E -> E '+' E | '(' E ')' | 'id'", ""),
         ("Bool -> true | false", "Bool -> 'true' | 'false'", "one terminal"),
         ("Expr -> Expr+Term | Term\nTerm -> x", "Expr -> Expr + Term | Term\nTerm -> x", ""),
@@ -159,6 +171,29 @@ fn words_are_cut_into_symbols() {
         ),
         ("[p, Z, q] -> a [p, Z, q] | b", "<'[p, Z, q]'> -> 'a' <'[p, Z, q]'> | 'b'", ""),
         ("<s> ::= \"\\\" | \"\n\"", "s -> '\\\\' | '\\n'", ""),
+    ]);
+}
+
+#[test]
+fn all_primes_are_the_same() {
+    let meaning = "S -> a S'\nS' -> b S' | ε";
+    check(&[
+        ("S -> aS'\nS’ -> bS′ | ε", meaning, ""),
+        ("variables: S S′\nS -> a S’\nS' -> b S´ | ε", meaning, ""),
+    ]);
+}
+
+#[test]
+fn terminals_that_may_be_slips_are_noted() {
+    check(&[
+        ("S -> aS | φ", "S -> 'a' S | 'φ'", "not as the empty word"),
+        ("S -> aS | empty word", "S -> 'a' S | 'empty' 'word'", "a remark begins"),
+        ("S -> a²S | b", "S -> a ² S | b", "no exponents"),
+        ("S -> (ab)*c", "S -> ( a b ) * c", "not as an operator"),
+        ("R -> R|R | a", "R -> R | a", "same alternative twice"),
+        ("S -> \u{430}S | a", "S -> '\u{430}' S | 'a'", "no Latin letter"),
+        ("S -> aS | b\nS => ab", "S -> a S | b | a b", "derivation"),
+        ("E -> E/E\nE -> E-E", "E -> E / E | E - E", "parted by"),
     ]);
 }
 
@@ -219,6 +254,20 @@ fn refusals_have_cause_place_and_help() {
         ("S -> 'a' S [0.5] | 'b' [0.5]", "weight", "[0.5]"),
         ("D -> [0-9]", "character class", "[0-9]"),
         ("S -> aSb / ε", "alternatives", "/"),
+        ("S->aS/bS/a", "alternatives", "/"),
+        ("S -> aSb or ab", "alternatives", "or"),
+        ("S -> aSb, ab", "alternatives", ","),
+        ("S -> A | b\nA -> aA + a", "alternatives", "+"),
+        ("S -> aSb\n     ab", "further alternative", "ab"),
+        ("S -> aSb  (1)\nS -> ab  (2)", "remark", "(1)"),
+        ("S -> aSb | ε (n > 0)", "remark", "(n > 0)"),
+        ("S -> aSb -- one pair", "remark", "-- one pair"),
+        ("B -> B || B | x", "may be a terminal", "||"),
+        ("D -> 0-9", "range", "0-9"),
+        ("$S \\to a$", "LaTeX", "$S"),
+        ("S \\to a\\,S", "LaTeX", "a\\"),
+        ("**S** -> a", "Markdown", "**S**"),
+        ("G = ({S}, {a}, {S -> a}, S)", "tuple", "({S}, {a}, {S"),
         ("S -> aSb | Îµ", "encoding", "Îµ"),
         ("( S -> [ \"a\" ] )", "several grammars", "("),
         ("start: X\nS -> a", "no rule", "X"),

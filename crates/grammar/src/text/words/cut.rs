@@ -2,8 +2,8 @@
 
 use super::{Meaning, Resolver};
 use crate::ParseError;
-use crate::text::notation::{is_prime, is_space, only_char};
-use crate::text::shapes::{is_accent, is_indexed, is_name_char, is_wordy};
+use crate::text::notation::{Splitter, is_epsilon_letter, is_prime, is_space, only_char};
+use crate::text::shapes::{CURLY_PRIMES, is_accent, is_indexed, is_name_char, is_wordy};
 
 impl<'a> Resolver<'a, '_> {
     /// Cuts `word` at its punctuation, and guesses at each run of letters between.
@@ -55,7 +55,13 @@ impl<'a> Resolver<'a, '_> {
         }
         let is_compact = !style.is_spaced && !style.is_wordy && !style.quotes_words;
         let has_capital = run.contains(char::is_uppercase);
-        if self.is_made_of_known(run)? && (self.vocabulary.declares_terminals || !style.is_spaced) {
+        // An ε among Latin letters is no part of a Greek word.
+        let has_epsilon =
+            !run.is_ascii() && run.chars().all(|c| c.is_ascii() || is_epsilon_letter(c));
+        if has_epsilon
+            || self.is_made_of_known(run)?
+                && (self.vocabulary.declares_terminals || !style.is_spaced)
+        {
             self.characters(run)
         } else if is_compact
             && (has_capital
@@ -115,7 +121,14 @@ impl<'a> Resolver<'a, '_> {
         let names = self.names.get_or_insert_with(|| {
             let variables = self.vocabulary.builder.variables().iter().zip(&self.vocabulary.facts);
             let bare = variables.filter(|(_, facts)| facts.is_bare).map(|(name, _)| name);
-            bare.chain(self.vocabulary.builder.terminals().iter()).collect()
+            let mut names: Splitter =
+                bare.clone().chain(self.vocabulary.builder.terminals().iter()).collect();
+            for name in bare.filter(|name| name.contains('\'')) {
+                for prime in CURLY_PRIMES {
+                    names.insert(&name.replace('\'', prime.encode_utf8(&mut [0; 4])));
+                }
+            }
+            names
         });
         names.first(text, self.source)
     }
@@ -159,7 +172,7 @@ impl<'a> Resolver<'a, '_> {
     /// Whether the variable `name` is also a shorter variable and then terminals, as `S1` may be.
     fn could_be_parted(&self, name: &str) -> bool {
         let Some((at, _)) = name.char_indices().nth(1) else { return false };
-        name[at..].chars().all(|c| self.style.alone.contains(&c))
+        name[at..].chars().all(|c| self.style.alone.contains(&c) || self.style.leading.contains(&c))
             && self.vocabulary.find_bare(&name[..at]).is_some()
     }
 

@@ -8,10 +8,11 @@ use std::ops::Range;
 
 use self::style::Style;
 use super::layout::Layout;
+use super::left_side::markup;
 use super::lex::{Kind, Spanned, Token, text_of};
 use super::names::{Vocabulary, check_encoding, marked_variable, terminal_name};
 use super::notation::{Mentions, Source, Splitter, is_epsilon, is_space, only_char};
-use super::shapes::{is_blank_mark, is_doubtful_mark, is_indexed, is_wordy};
+use super::shapes::{is_blank_mark, is_doubtful_mark, is_indexed, is_wordy, with_straight_primes};
 use crate::{Note, ParseError, Setting, TextOptions, Tokens, VariableId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,6 +130,9 @@ impl<'a> Resolver<'a, '_> {
                 self.push(text, Meaning::Empty)
             }
             _ if is_whole_alternative && self.may_be_mark(text) => self.push(text, Meaning::Bare),
+            _ if self.style.is_latex && (text.contains(['\\', '$']) || text.contains("_{")) => {
+                Err(markup("LaTeX", text, self.source))
+            }
             _ => {
                 check_encoding(text, self.source)?;
                 match self.options.get_tokens() {
@@ -223,7 +227,7 @@ impl<'a> Resolver<'a, '_> {
             if is_bracketed {
                 self.doubts.unbracketed.add(word, word);
             }
-            return self.push_variable(word, word);
+            return self.push_variable(&with_straight_primes(word), word);
         }
         let is_name = only_char(word).is_none() && word.starts_with(char::is_alphabetic);
         if is_name

@@ -31,7 +31,7 @@ pub(super) fn settle<'a>(
             let run = piece.text(source);
             let is_met = run.chars().all(|c| letters.contains(&c));
             let is_alphanumeric = run.starts_with(char::is_alphanumeric);
-            if is_compact
+            if is_compact && (is_met || !is_token_name(run))
                 || is_met && is_alphanumeric
                 || !style.is_spaced && is_textbook_string(run)
             {
@@ -47,7 +47,13 @@ pub(super) fn settle<'a>(
             }
             let known =
                 run.chars().filter(|c| letters.contains(c) || variables.contains(c)).count();
-            if is_textbook_string(run)
+            if style.quotes
+                && style.has_small_names
+                && !style.only_angles
+                && run.starts_with(char::is_lowercase)
+            {
+                doubts.names.add(run, run);
+            } else if is_textbook_string(run)
                 || !style.is_spaced
                 || 2 * known >= run.chars().count()
                 || run.contains(|c| variables.contains(&c)) && !style.is_wordy
@@ -60,6 +66,12 @@ pub(super) fn settle<'a>(
     }
     sides.pieces = pieces;
     Ok(())
+}
+
+/// Whether books on compilers use `word` as one terminal, even in `E -> E+E | id`.
+fn is_token_name(word: &str) -> bool {
+    ["id", "ident", "num", "number", "digit", "int", "const", "var", "true", "false"]
+        .contains(&word)
 }
 
 /// The characters that are terminals by themselves, and those that are variables.

@@ -18,6 +18,8 @@ pub(in crate::text) struct Style {
     pub(in crate::text) is_spaced: bool,
     /// Some variable has a word for its name.
     pub(super) is_wordy: bool,
+    /// Some variable has a name of several characters that begins with a small letter.
+    pub(super) has_small_names: bool,
     /// Some terminal is quoted that would not have to be.
     pub(in crate::text) quotes: bool,
     /// Some quoted terminal begins with a letter.
@@ -27,6 +29,8 @@ pub(in crate::text) struct Style {
     pub(super) only_angles: bool,
     /// It has such left sides, or an arrow that is used in BNF.
     pub(in crate::text) is_bnf: bool,
+    /// Its arrow is a command of LaTeX.
+    pub(super) is_latex: bool,
     /// Some variable is like `[p,X,q]`.
     pub(super) has_triples: bool,
     /// Some variable has a digit in its name.
@@ -38,6 +42,8 @@ pub(in crate::text) struct Style {
     pub(super) has_e_for_epsilon: bool,
     /// The characters that are a word by themselves somewhere.
     pub(super) alone: HashSet<char>,
+    /// The digits that begin a word somewhere.
+    pub(super) leading: HashSet<char>,
 }
 
 impl Style {
@@ -50,10 +56,14 @@ impl Style {
         let mut angles = layout.rules.iter().map(|rule| rule.left.kind == Kind::Angle);
         let mut style = Style {
             is_wordy: names.clone().any(|name| !is_indexed(name) && is_wordy(name, |_| false)),
+            has_small_names: names
+                .clone()
+                .any(|name| name.starts_with(char::is_lowercase) && only_char(name).is_none()),
             has_triples: names.clone().any(|name| name.starts_with('[') && name.ends_with(']')),
             has_indices: names.any(|name| name.contains(char::is_numeric)),
             has_angles: angles.clone().any(|is_angle| is_angle),
             only_angles: angles.all(|is_angle| is_angle),
+            is_latex: layout.arrow.starts_with('\\'),
             ..Style::default()
         };
         style.is_bnf = style.has_angles || layout.arrow.ends_with('=');
@@ -65,7 +75,12 @@ impl Style {
                 });
             for token in right {
                 match token.kind {
-                    Kind::Word => style.alone.extend(only_char(token.text(source))),
+                    Kind::Word => {
+                        style.alone.extend(only_char(token.text(source)));
+                        style
+                            .leading
+                            .extend(token.text(source).chars().next().filter(char::is_ascii_digit));
+                    }
                     Kind::Quoted if !style.quotes_words => style.add_quoted(token.text(source)),
                     _ => {}
                 }
