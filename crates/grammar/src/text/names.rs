@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::left_side::not_context_free;
 use super::lex::{Kind, Token, angle_length};
 use super::notation::{Source, is_quote, item_name, quoted_length, shown};
-use super::shapes::{is_garbled, with_straight_primes};
+use super::shapes::with_straight_primes;
 use crate::{Grammar, GrammarBuilder, Note, ParseError, Setting, VariableId};
 
 /// What is known of one variable.
@@ -52,7 +52,7 @@ impl<'a> Vocabulary<'a> {
         match marked_variable(text) {
             Some(name) => self.variable(&name, text, source),
             None if left.kind == Kind::Word => {
-                check_encoding(text, source)?;
+                source.check_encoding(text)?;
                 let variable = self.variable(&with_straight_primes(text), text, source)?;
                 self.facts[variable].is_bare = true;
                 Ok(variable)
@@ -128,15 +128,6 @@ fn after_prefix<'t>(text: &'t str, prefix: &str) -> Option<Cow<'t, str>> {
     }
     let name = item_name(text);
     name.strip_prefix(prefix).filter(|name| !name.is_empty()).map(|name| name.to_owned().into())
-}
-
-pub(super) fn check_encoding(word: &str, source: &Source<'_>) -> Result<(), ParseError> {
-    if !is_garbled(word) {
-        return Ok(());
-    }
-    Err(source.error(word, format!("{} seems damaged by a wrong encoding", shown(word))).with_help(
-        "type it again and save the file as UTF-8; if it is a terminal, put it in quotes",
-    ))
 }
 
 /// Whether the grammar has an `S` that is not the start and that no rule leads to.

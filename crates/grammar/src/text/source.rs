@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::notation::span_of;
+use super::shapes::is_garbled;
 use crate::support::{Budget, Id};
 use crate::{Grammar, Limit, LimitError, Limits, Note, ParseError, Setting};
 
@@ -48,6 +49,21 @@ impl<'a> Source<'a> {
     pub fn unclosed_quote(&self, part: &str) -> ParseError {
         let error = self.error(part, "this quote is never closed");
         error.with_help("a quote that is a symbol goes in the other kind of quotes")
+    }
+
+    /// Looks over the bare `word` for the damage of a wrong encoding, as `Îµ` is for `ε`.
+    ///
+    /// # Errors
+    /// If it shows any.
+    pub fn check_encoding(&self, word: &str) -> Result<(), ParseError> {
+        if !is_garbled(word) {
+            return Ok(());
+        }
+        Err(self
+            .error(word, format!("{} seems damaged by a wrong encoding", shown(word)))
+            .with_help(
+                "type it again and save the file as UTF-8; if it is a terminal, put it in quotes",
+            ))
     }
 
     /// Records a note that has no place, or has its place already.

@@ -31,10 +31,12 @@ impl Key {
                 Key::Input
             }
             "stack" | "stackalphabet" | "stacksymbols" | "γ" => Key::Stack,
-            "initial" | "initialstate" | "start" | "startstate" => Key::Initial,
+            "initial" | "initialstate" | "start" | "startstate" | "q0" => Key::Initial,
             "final" | "finals" | "finalstate" | "finalstates" | "f" | "accepting"
             | "acceptingstates" | "acceptstate" | "acceptstates" => Key::Final,
-            "bottom" | "bottomsymbol" | "initialstacksymbol" | "startstacksymbol" => Key::Bottom,
+            "bottom" | "z0" | "bottomsymbol" | "initialstacksymbol" | "startstacksymbol" => {
+                Key::Bottom
+            }
             "accept" if !names_mode() => Key::Final,
             "accept" | "acceptance" | "acceptby" => Key::Accept,
             _ => return None,
@@ -76,6 +78,12 @@ impl<'a> Outline<'a> {
                         "the headers are initial, final, bottom, accept, states, input and stack",
                     ));
                 }
+                _ if cut.arrow.is_none()
+                    && ["state is ", "states are "].iter().any(|words| line.contains(words)) =>
+                {
+                    let error = source.error(line, "this sentence about states is no header");
+                    return Err(error.with_help("write `initial: p` or `final: q r`"));
+                }
                 _ if cut.arrow.is_none() && cut.fields.len() < 3 && outline.is_blank() => {
                     title.get_or_insert(line);
                 }
@@ -110,7 +118,7 @@ impl<'a> Outline<'a> {
             let error = source.error(line, "an earlier line gives this header already");
             return Err(error.with_help("keep one of them; a list goes on one line"));
         }
-        self.headers.push((key, value));
+        self.headers.push((key, value.trim_end_matches(';')));
         Ok(())
     }
 
@@ -133,6 +141,13 @@ impl<'a> Outline<'a> {
             [from, read] if right.len() == 1 => (from, read, nothing, 1),
             _ => return Err(fault(source, line, "expected three fields before the arrow")),
         };
+        if !tuples && right[0].starts_with(['(', '{']) && !right[0].ends_with([')', '}']) {
+            return Err(fault(
+                source,
+                right[0],
+                "expected pairs `(state, push)` up to the end of the line",
+            ));
+        }
         if right.len() != width && !tuples {
             return Err(fault(source, line, "expected two fields after the arrow"));
         }
@@ -262,9 +277,9 @@ impl<'a> Cut<'a> {
             (at, previous) = (at + length, c);
         }
         let last = line[start..at].trim_matches(is_space);
-        self.fields.push(
-            last.strip_suffix(';').filter(|rest| !rest.is_empty()).unwrap_or(last).trim_end(),
-        );
+        let closed = || last.strip_suffix('.').filter(|rest| rest.ends_with([')', '}']));
+        let front = last.strip_suffix(';').filter(|rest| !rest.is_empty()).or_else(closed);
+        self.fields.push(front.unwrap_or(last).trim_end());
         Ok(())
     }
 }

@@ -169,11 +169,15 @@ impl<'a, 'o> Spelling<'a, 'o> {
                 let error = source.error(mark, format!("{} stands among symbols", shown(mark)));
                 return Err(error.with_help("give each move its own line, or put it in quotes"));
             }
+            source.check_encoding(word)?;
+            if self.guesses() {
+                check_prose(word, source)?;
+            }
             if word.len() == field.len() && self.options.get_epsilon().is_none() {
-                if ["_", "&", "€"].contains(&word) {
+                if ["_", "&", "€", "∈", "∊", "empty"].contains(&word) {
                     self.blanks.add(word, word);
                     return Ok((word, "".into()));
-                } else if ["e", "?"].contains(&word) {
+                } else if ["e", "?", "^", "-", "∅", "nil", "null"].contains(&word) {
                     self.lookalikes.add(word, word);
                 }
             }
@@ -200,13 +204,27 @@ impl<'a, 'o> Spelling<'a, 'o> {
             ),
             (
                 &self.lookalikes,
-                format!("read as one of the {kind} symbols, not as ε"),
+                format!("read among the {kind} symbols, not as ε"),
                 Setting::Epsilon,
             ),
         ] {
             source.note_all(words, |words| Note::new(words.are(&reading)).with_setting(setting));
         }
     }
+}
+
+/// Refuses `push A`, `pop` and a closing full stop, which describe a move and are no symbols.
+fn check_prose(word: &str, source: &Source<'_>) -> Result<(), ParseError> {
+    let verb = word.split(['(', ')']).find(|part| !part.is_empty()).unwrap_or(word);
+    let (place, help) = if ["push", "pop"].iter().any(|known| verb.eq_ignore_ascii_case(known)) {
+        (verb, "write what replaces the popped symbols: `A Z` pushes A on Z, and ε only pops")
+    } else if word.len() > 1 && word.ends_with('.') {
+        (&word[word.len() - 1..], "end a move with its line, or put the symbol in quotes")
+    } else {
+        return Ok(());
+    };
+    let error = source.error(place, format!("{} seems not to be meant as a symbol", shown(place)));
+    Err(error.with_help(help).with_setting(Setting::Tokens))
 }
 
 fn has_spaced_field(outline: &Outline<'_>) -> bool {

@@ -21,6 +21,7 @@ fn typed_forms_mean_the_printed_one() {
         "final: f\np,a,Z → p,AZ\np,a,Z → f,Z\np,b,A → f,λ",
         "# a comment\r\nStart state = p\r\nF = {f}\r\nMoves:\r\np, a, Z -> p, AZ;\r\np, a, Z -> f, Z;\r\np, b, A -> f,",
         "accept: f\nδ(p, a, Z) = {(p, AZ), (f, Z)}\n(p, b, A) -> (f, eps)",
+        "q0 = p;\nZ0 = Z;\nF = {f};\nδ(p, a, Z) = {(p, AZ), (f, Z)}.\nδ(p, b, A) = (f, ε).",
         "final: 'f'\naccept: by final state\np, \"a\", Z -> p, “A” Z\np, a, Z -> f, Z\np, b, A -> f, \"\"",
     ] {
         let (pda, notes) = read(text, &TextOptions::default(), None);
@@ -39,6 +40,8 @@ fn guesses_are_noted() {
         ("final: p\np, id, Z -> p, A Z", "p, id, Z -> p, A Z", "one input symbol"),
         ("final: p\np,a1,Z -> p,Z", "p, a1, Z -> p, Z", "one input symbol"),
         ("final: p\np,a,Z -> p,_", "p, a, Z -> p, ε", "read as ε"),
+        ("final: p\np,a,Z -> p,∈", "p, a, Z -> p, ε", "read as ε"),
+        ("final: p\np,a,Z -> p,^", "p, a, Z -> p, ^", "not as ε"),
         ("final: p\np,e,Z -> p,Z", "p, e, Z -> p, Z", "not as ε"),
         ("final: p\np,a,Z -> p,Z # keep it", "p, a, Z -> p, Z", "comment"),
         ("My PDA\nfinal: p\np,(,Z -> p,(Z", "p, (, Z -> p, ( Z", "title"),
@@ -79,6 +82,11 @@ fn refusals_have_cause_and_place() {
         ("p, a | b, Z -> q, Z", "among symbols", "|"),
         ("p, a|b, Z -> q, Z", "among symbols", "|"),
         ("p, 'a, Z -> q, Z", "never closed", "'"),
+        ("p, a, Z -> q, push A", "not to be meant", "push"),
+        ("p, a, Z -> q, AZ.", "not to be meant", "."),
+        ("p, a, Z -> q, Îµ", "encoding", "Îµ"),
+        ("δ(p, a, Z) = (q, Z) first move", "pairs", "(q"),
+        ("The final state is q\np, a, Z -> q, Z", "no header", "The final state is q"),
         ("initial: p q", "one initial state", "p q"),
         ("final: p\nfinal: q", "already", "final: q"),
         ("initial: p\nfinale: q", "not known", "finale: q"),

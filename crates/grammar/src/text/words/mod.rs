@@ -10,7 +10,7 @@ use self::style::Style;
 use super::layout::Layout;
 use super::left_side::markup;
 use super::lex::{Kind, Spanned, Token, text_of};
-use super::names::{Vocabulary, check_encoding, marked_variable, terminal_name};
+use super::names::{Vocabulary, marked_variable, terminal_name};
 use super::notation::{Mentions, Source, Splitter, is_epsilon, is_space, only_char};
 use super::shapes::{is_blank_mark, is_doubtful_mark, is_indexed, is_wordy, with_straight_primes};
 use crate::{Note, ParseError, Setting, TextOptions, Tokens, VariableId};
@@ -134,7 +134,7 @@ impl<'a> Resolver<'a, '_> {
                 Err(markup("LaTeX", text, self.source))
             }
             _ => {
-                check_encoding(text, self.source)?;
+                self.source.check_encoding(text)?;
                 match self.options.get_tokens() {
                     _ if only_char(text).is_some() => self.symbol(text),
                     Some(Tokens::Words) => self.symbol(text),
