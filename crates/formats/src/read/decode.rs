@@ -1,7 +1,10 @@
 //! From bytes to text.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use grammar::{Note, ParseError};
+use encoding_rs::{
+    BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
+};
+use grammar::support::notation::is_quote;
+use grammar::{Note, ParseError, Setting};
 
 use super::ReadError;
 
@@ -17,7 +20,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Option<Note>), ReadError> 
         [0, 0, 0xfe, 0xff, rest @ ..] => (utf32(rest, u32::from_be_bytes)?, None),
         _ => match Encoding::for_bom(bytes).or_else(|| Some((unmarked(bytes)?, 0))) {
             Some((encoding, mark)) => (strictly(encoding, &bytes[mark..])?, None),
-            None => windows_1252(bytes)?,
+            None => east_asian(bytes).unwrap_or_else(|| windows_1252(bytes)),
         },
     };
     if text.contains('\0') { Err(not_text("binary data")) } else { Ok((text, note)) }
@@ -102,14 +105,39 @@ fn malformed(encoding: &str, text: String) -> ReadError {
     ReadError::new(cause.at(&text, at..at + 1).with_help(SAVE_AGAIN), text)
 }
 
-fn windows_1252(bytes: &[u8]) -> Result<(String, Option<Note>), ReadError> {
-    let text = strictly(WINDOWS_1252, bytes)?;
-    let note = text.char_indices().find(|(_, c)| !c.is_ascii()).map(|(at, c)| {
-        let byte = bytes[at];
-        let message = format!(
-            "the file is not UTF-8, so it is read as Windows-1252: byte {byte:#x} is {c:?}"
-        );
-        Note::new(message).at(at..at + c.len_utf8())
+/// The text in a two-byte code page, if one makes an ε, λ or → of it. In Windows-1252 those bytes
+/// are pairs such as `¦Å`, which no text has.
+fn east_asian(bytes: &[u8]) -> Option<(String, Option<Note>)> {
+    [GBK, SHIFT_JIS, EUC_KR, BIG5].into_iter().find_map(|encoding| {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+        let (at, sign) = text.match_indices(['ε', 'λ', '→']).next()?;
+        let name = encoding.name();
+        let message =
+            format!("the file is not UTF-8, so it is read as {name}, in which this is {sign}");
+        let note = Note::new(message).at(at..at + sign.len());
+        Some((text.into_owned(), Some(note)))
+    })
+}
+
+fn windows_1252(bytes: &[u8]) -> (String, Option<Note>) {
+    const READING: &str = "the file is not UTF-8, so it is read as Windows-1252";
+    let text = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+    let place = |at: usize, c: char| at..at + c.len_utf8();
+    // The Greek code page has ε and λ where this one has two letters that seldom stand alone.
+    let is_in_word = |c: char| c.is_alphanumeric() || is_quote(c);
+    let greek = text.char_indices().find(|&(at, c)| {
+        matches!(c, 'å' | 'ë')
+            && !text[..at].ends_with(is_in_word)
+            && !text[place(at, c).end..].starts_with(is_in_word)
     });
-    Ok((text, note))
+    let warning = greek.map(|(at, c)| {
+        let meant = if c == 'å' { 'ε' } else { 'λ' };
+        let message = format!("{READING}, and this as {c:?}; in the Greek code page it is {meant}");
+        Note::warning(message).at(place(at, c)).with_setting(Setting::Epsilon)
+    });
+    let note = warning.or_else(|| {
+        let (at, c) = text.char_indices().find(|(_, c)| !c.is_ascii())?;
+        Some(Note::new(format!("{READING}: byte {:#x} is {c:?}", bytes[at])).at(place(at, c)))
+    });
+    (text, note)
 }

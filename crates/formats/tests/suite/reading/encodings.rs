@@ -43,6 +43,27 @@ fn a_code_page_is_declared_or_noted() {
 }
 
 #[test]
+fn an_epsilon_in_another_code_page_is_not_lost() {
+    let limits = Limits::default();
+    let rows: [(&[u8], _); 4] = [
+        (b"S \xa1\xfa aS | \xa6\xc5", "GBK"),
+        (b"S -> aS | \x83\xc3", "Shift_JIS"),
+        (b"S \xa1\xe6 aS | \xa5\xeb", "EUC-KR"),
+        (b"S -> aS | \xa3\x60", "Big5"),
+    ];
+    for (bytes, name) in rows {
+        let document = formats::read(bytes, &limits).unwrap();
+        assert_eq!(document.language(), read("S -> aS | ε").language(), "{name}");
+        assert_noted(&document, name);
+    }
+    let greek = formats::read(b"S -> aS | \xe5", &limits).unwrap();
+    assert!(greek.notes()[0].is_warning());
+    assert_noted(&greek, "Greek code page");
+    let danish = formats::read(b"S -> p\xe5 S | '\xe5'", &limits).unwrap();
+    assert!(!danish.notes()[0].is_warning());
+}
+
+#[test]
 fn what_is_not_text_is_refused_by_name() {
     let rows: [(&[u8], _); 5] = [
         (b"%PDF-1.7", "PDF"),
