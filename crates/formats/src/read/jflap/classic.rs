@@ -26,7 +26,10 @@ pub(super) fn grammar<'a>(
             continue;
         }
         if !only_char(left).is_some_and(is_variable) {
-            return Err(super::not_context_free(left, left_place, source));
+            let error = super::not_context_free(left, left_place, source);
+            return Err(
+                error.with_help("in JFLAP 7 and before, a variable is a single upper-case letter")
+            );
         }
         let left = builder.variable(left);
         places.resize(builder.variables().len(), left_place);
@@ -43,7 +46,8 @@ pub(super) fn grammar<'a>(
         places.resize(builder.variables().len(), right.1);
     }
     let Some(start) = builder.variables().ids().next() else {
-        return Err(source.error(root.place(), "the grammar has no production"));
+        let error = source.error(root.place(), "the grammar has no production");
+        return Err(error.with_help("in JFLAP, add one and save the file again"));
     };
     let grammar = builder.build(start);
     slips.report(source);

@@ -30,9 +30,11 @@ pub(super) fn read(source: &mut Source<'_>, epsilon: Option<&str>) -> Result<Con
         return Err(error.with_help("JFLAP writes `<type>grammar</type>`, `pda` or `fa`"));
     };
     match &*kind {
-        "grammar" => Ok(Contents::Grammar(version8::grammar(structure, source)?, None)),
-        "pda" => Ok(Contents::Pda(version8::automaton(structure, source)?, None)),
-        "fsa" | "fa" => version8::automaton(structure, source).map(Contents::FiniteAutomaton),
+        "grammar" => Ok(Contents::Grammar(version8::grammar(structure, epsilon, source)?, None)),
+        "pda" => Ok(Contents::Pda(version8::automaton(structure, epsilon, source)?, None)),
+        "fsa" | "fa" => {
+            version8::automaton(structure, epsilon, source).map(Contents::FiniteAutomaton)
+        }
         other => Err(unsupported(other, structure.place(), source)),
     }
 }
@@ -54,10 +56,8 @@ fn unsupported(kind: &str, place: &str, source: &Source<'_>) -> ParseError {
 
 fn not_context_free(left: &str, place: &str, source: &Source<'_>) -> ParseError {
     let left = shown(left);
-    source
-        .error(
-            place,
-            format!("the grammar is not context-free: the left side {left} is not one variable"),
-        )
-        .with_help("in JFLAP 7 and before, a variable is a single upper-case letter")
+    source.error(
+        place,
+        format!("the grammar is not context-free: the left side {left} is not one variable"),
+    )
 }

@@ -22,14 +22,24 @@ impl<'a, 'e> Slips<'a, 'e> {
         Slips { epsilon, ..Self::default() }
     }
 
-    /// Looks over a field, and returns the symbols that count.
-    pub(super) fn field<'t>(&mut self, (content, place): (&'t str, &'a str)) -> &'t str {
+    /// Looks over a field for a typed λ, and returns the symbols that count, with their place.
+    pub(super) fn lambda<'t>(
+        &mut self,
+        (content, place): (&'t str, &'a str),
+    ) -> (&'t str, &'a str) {
         if self.epsilon == Some(content) {
-            return "";
+            return ("", place);
         }
         if is_epsilon(content, &TextOptions::default()) || content.contains(is_epsilon_letter) {
             self.lambdas.add(content, place);
-        } else if content.contains(is_space) {
+        }
+        (content, place)
+    }
+
+    /// Looks over a field of the classic format, and returns the symbols that count.
+    pub(super) fn field<'t>(&mut self, field: (&'t str, &'a str)) -> &'t str {
+        let (content, place) = self.lambda(field);
+        if content.contains(is_space) {
             self.spaces.add(content, place);
         }
         content
@@ -90,9 +100,9 @@ pub(super) fn variables_without_rules<'a>(
     });
 }
 
-/// Warns of a symbol that moves wait for as if it were the bottom: nothing else pushes it.
+/// Warns of symbols that moves wait for as if they were the bottom: nothing else pushes them.
 /// `places` has the place of each transition.
-pub(super) fn false_bottom(pda: &Pda, places: &[&str], source: &mut Source<'_>) {
+pub(super) fn false_bottom<'a>(pda: &Pda, places: &[&'a str], source: &mut Source<'a>) {
     let mut can_appear = vec![false; pda.stack_symbols().len()];
     let mut popped_by = vec![usize::MAX; can_appear.len()];
     can_appear[pda.bottom()] = true;
@@ -100,16 +110,15 @@ pub(super) fn false_bottom(pda: &Pda, places: &[&str], source: &mut Source<'_>) 
         step.pop.iter().for_each(|&symbol| popped_by[symbol] = index);
         step.push.iter().for_each(|&symbol| can_appear[symbol] |= popped_by[symbol] != index);
     }
-    let mut steps = pda.transitions().iter().zip(places);
-    let awaited = steps.find_map(|(step, place)| {
-        Some((step.pop.iter().find(|&&symbol| !can_appear[symbol])?, place))
-    });
-    if let Some((&symbol, place)) = awaited {
-        let [symbol, bottom] = [symbol, pda.bottom()].map(|id| shown(pda.stack_symbols().name(id)));
-        let message = format!(
-            "the moves that pop {symbol} never apply: nothing puts it on the stack, \
-             and the bottom symbol is {bottom}"
-        );
-        source.note(place, Note::warning(message));
+    let mut awaited = Mentions::default();
+    for (step, place) in pda.transitions().iter().zip(places) {
+        for &symbol in step.pop.iter().filter(|&&symbol| !can_appear[symbol]) {
+            awaited.add(pda.stack_symbols().name(symbol), place);
+        }
     }
+    let bottom = shown(pda.stack_symbols().name(pda.bottom()));
+    source.note_all(&awaited, |symbols| {
+        let what = "never put on the stack, so no move that pops it applies";
+        Note::warning(format!("{}; the bottom symbol is {bottom}", symbols.are(what)))
+    });
 }

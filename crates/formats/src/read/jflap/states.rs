@@ -5,6 +5,8 @@ use grammar::{Limit, ParseError};
 use hashbrown::HashMap;
 use pda::{PdaBuilder, StateId};
 
+const OWN_ID: &str = "give each state a number of its own for its `id`";
+
 /// The states by their ids in the file.
 #[derive(Default)]
 pub(super) struct States(HashMap<String, StateId>);
@@ -20,7 +22,7 @@ impl States {
     ) -> Result<StateId, ParseError> {
         let id = normal(id);
         if id.is_empty() {
-            return Err(source.error(place, "this state has no id"));
+            return Err(source.error(place, "this state has no id").with_help(OWN_ID));
         }
         source.check(place, Limit::Symbols, self.0.len() + 1)?;
         let state = match name {
@@ -28,7 +30,9 @@ impl States {
             name => builder.fresh_state(name),
         };
         match self.0.insert(id.to_owned(), state) {
-            Some(_) => Err(source.error(place, format!("two states have the id {}", shown(id)))),
+            Some(_) => Err(source
+                .error(place, format!("two states have the id {}", shown(id)))
+                .with_help(OWN_ID)),
             None => Ok(state),
         }
     }
@@ -38,9 +42,12 @@ impl States {
         (id, place): (&str, &str),
         source: &Source<'_>,
     ) -> Result<StateId, ParseError> {
-        self.0.get(normal(id)).copied().ok_or_else(|| match normal(id) {
-            "" => source.error(place, "the id of a state is missing here"),
-            id => source.error(place, format!("no state has the id {}", shown(id))),
+        self.0.get(normal(id)).copied().ok_or_else(|| {
+            let message = match normal(id) {
+                "" => "the id of a state is missing here".to_owned(),
+                id => format!("no state has the id {}", shown(id)),
+            };
+            source.error(place, message).with_help("give the `id` of a state, not its name")
         })
     }
 }

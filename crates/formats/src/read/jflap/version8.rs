@@ -6,12 +6,13 @@ use grammar::{Grammar, GrammarBuilder, Limit, ParseError, Symbol};
 use hashbrown::HashMap;
 use pda::{Acceptance, Pda, PdaBuilder, Transition};
 
-use super::slips;
+use super::slips::{self, Slips};
 use super::states::{States, no_initial_state};
 use crate::read::xml::Element;
 
 pub(super) fn grammar<'a>(
     root: Element<'_, 'a>,
+    epsilon: Option<&str>,
     source: &mut Source<'a>,
 ) -> Result<Grammar, ParseError> {
     let mut builder = GrammarBuilder::default();
@@ -24,24 +25,34 @@ pub(super) fn grammar<'a>(
         symbols.insert(name, source.counted(place, builder.variable(name))?.into());
         places.resize(builder.variables().len(), place);
     }
+    let mut slips = Slips::new(epsilon);
     for production in root.all("production") {
         let (name, place) = production.field("lhs");
         let [Symbol::Variable(left)] = symbols.split((name, place), source)?[..] else {
-            return Err(super::not_context_free(name, place, source));
+            let error = super::not_context_free(name, place, source);
+            return Err(
+                error.with_help("give each production one declared variable for its left side")
+            );
         };
-        builder.add(left, symbols.split(production.field("rhs"), source)?);
+        builder.add(left, symbols.split(slips.lambda(production.field("rhs")), source)?);
     }
     let (start, place) = part(root, "start_var").unwrap_or(root).field("value");
     let Some(start) = builder.variables().find(start.trim()) else {
-        return Err(source.error(place, "the grammar has no declared start variable"));
+        let error = source.error(place, "the grammar has no declared start variable");
+        return Err(error.with_help("in JFLAP, set the start variable and save the file again"));
     };
     let grammar = builder.build(start);
+    slips.report(source);
     slips::variables_without_rules(&grammar, &places, source);
     Ok(grammar)
 }
 
 /// A PDA or a finite automaton, which differs only in having no stack alphabet.
-pub(super) fn automaton(root: Element<'_, '_>, source: &mut Source<'_>) -> Result<Pda, ParseError> {
+pub(super) fn automaton<'a>(
+    root: Element<'_, 'a>,
+    epsilon: Option<&str>,
+    source: &mut Source<'a>,
+) -> Result<Pda, ParseError> {
     let mut builder = PdaBuilder::default();
     let (mut input, mut stack) = (Declared::new(), Declared::new());
     let bottom_name = part(root, "BOS_symbol").map(|symbol| symbol.field("value").0);
@@ -68,18 +79,20 @@ pub(super) fn automaton(root: Element<'_, '_>, source: &mut Source<'_>) -> Resul
     let initial = states.find(initial.field("id"), source)?;
 
     let mut places = Vec::new();
+    let mut slips = Slips::new(epsilon);
     for step in root.all("transition") {
         let id = |end| step.child(end).unwrap_or(step).field("id");
         builder.add(Transition {
             from: states.find(id("from"), source)?,
-            read: input.split(step.field("input"), source)?,
-            pop: stack.split(step.field("pop"), source)?,
-            push: stack.split(step.field("push"), source)?,
+            read: input.split(slips.lambda(step.field("input")), source)?,
+            pop: stack.split(slips.lambda(step.field("pop")), source)?,
+            push: stack.split(slips.lambda(step.field("push")), source)?,
             to: states.find(id("to"), source)?,
         });
         places.push(step.place());
     }
     let pda = builder.build(initial, bottom, Acceptance::Final);
+    slips.report(source);
     slips::false_bottom(&pda, &places, source);
     Ok(pda)
 }
@@ -142,7 +155,9 @@ impl<'t, T: Copy> Declared<'t, T> {
             while start < word.len() {
                 let Some((_, length)) = best[start] else {
                     let message = format!("{} is not made of declared symbols", shown(word));
-                    return Err(source.error(place, message));
+                    return Err(source
+                        .error(place, message)
+                        .with_help("add its symbols to the alphabet"));
                 };
                 symbols.push(self.symbols[&word[start..start + length]]);
                 start += length;

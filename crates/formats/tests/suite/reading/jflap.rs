@@ -82,6 +82,7 @@ fn slips_are_taken_literally_with_a_warning() {
         (grammar(&[("S", "aX")]), &[], "`X` is a variable with no rule"),
         (grammar(&[("", "b"), ("S", "a")]), &["a"], "skipped"),
         (automaton("pda", &["0/a/z/1/Az"]), &[], "the bottom symbol is `Z`"),
+        (automaton("pda", &["0/a/x/1/", "0/a/z/1/"]), &[], "`x` and `z` are each never"),
         (automaton("fa", &["0/a,b//1/"]), &["a,b"], "not a list"),
         (two_initials, &[""], "highest id"),
     ] {
@@ -114,6 +115,21 @@ fn version_8_cuts_strings_into_the_fewest_declared_symbols() {
     assert!(printed.contains("\nS -> \"a\" \"bcd\" T\n"), "{printed}");
     assert_refused(&text.replace("<lhs>T", "<lhs>aT"), "not context-free", "<lhs>");
     assert_refused(&text.replace("abcd T", "x"), "declared symbols", "<rhs>");
+}
+
+#[test]
+fn version_8_has_the_warning_about_a_typed_lambda() {
+    let parts = [
+        part("production_set", "<production><lhs>S</lhs><rhs>λ</rhs></production>"),
+        part("variable_alph", "<symbol>S</symbol>"),
+        part("terminal_alph", "<symbol>λ</symbol>"),
+        part("start_var", "<value>S</value>"),
+    ];
+    let text = part("grammar", &parts.concat());
+    assert_eq!(words(&read(&text)), ["λ"]);
+    assert_noted(&read(&text), "literally");
+    let told = Reader::default().epsilon("λ").read(text.as_bytes(), &Limits::default());
+    assert_eq!(words(&told.unwrap()), [""]);
 }
 
 #[test]
@@ -155,6 +171,8 @@ fn refusals_have_cause_and_place() {
         ("<html><body>S -> a</body></html>".into(), "not a JFLAP file", "<html>"),
     ] {
         assert_refused(&text, cause, place);
+        let error = formats::read(text.as_bytes(), &Limits::default()).unwrap_err();
+        assert!(error.help().is_some(), "{error}");
     }
 }
 
