@@ -85,6 +85,15 @@ const PIECES: &[&str] = &[
     "δ",
     "d",
     "<?xml",
+    "а",
+    "²",
+    "φ",
+    "∈",
+    "or",
+    "pop",
+    "q0",
+    "state is ",
+    "\\to ",
 ];
 
 fn names<I: Id>(rng: &mut Rng, count: usize) -> Names<I> {
