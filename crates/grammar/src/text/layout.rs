@@ -266,6 +266,12 @@ impl<'a> LineReader<'a> {
                     let help = "give each rule its own line, and put an arrow that is a terminal in quotes";
                     return Err(source.error(text, "this rule has a second arrow").with_help(help));
                 }
+                (Kind::Word, _) if has_escaped_line_end(text) => {
+                    let message = "a line end is typed here as an escape, as in a program's string";
+                    let help =
+                        "begin a new line instead; an escape that is a terminal goes in quotes";
+                    return Err(source.error(text, message).with_help(help));
+                }
                 (Kind::StrayQuote, _) => return Err(source.unclosed_quote(text)),
                 _ => self.layout.tokens.push(token),
             }
@@ -328,6 +334,12 @@ impl<'a> LineReader<'a> {
 /// Whether the first word of the rules is like `{S` or `P={S`, and no name like `{p}`.
 fn opens_set(first: &str) -> bool {
     first.contains("={") || first.starts_with('{') && !first.contains('}')
+}
+
+/// Whether `word` has `\n` or `\r`, other than in a command such as `\neg`.
+fn has_escaped_line_end(word: &str) -> bool {
+    let mut tails = word.split('\\').skip(1).filter_map(|tail| tail.strip_prefix(['n', 'r']));
+    tails.any(|tail| !tail.starts_with(char::is_lowercase))
 }
 
 pub(super) fn no_arrow(line: &str, source: &Source<'_>) -> ParseError {

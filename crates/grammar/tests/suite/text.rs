@@ -263,6 +263,7 @@ fn refusals_have_cause_place_and_help() {
         ("S -> aSb | ε (n > 0)", "remark", "(n > 0)"),
         ("S -> aSb -- one pair", "remark", "-- one pair"),
         ("B -> B || B | x", "may be a terminal", "||"),
+        ("S -> aX\\nX -> c", "escape", "aX\\nX"),
         ("D -> 0-9", "range", "0-9"),
         ("$S \\to a$", "LaTeX", "$S"),
         ("S \\to a\\,S", "LaTeX", "a\\"),
