@@ -2,10 +2,12 @@
 
 #![expect(clippy::print_stdout, reason = "reports are this program's product")]
 
+mod bench;
 mod corpus;
 mod dist;
 mod fuzz;
 mod layers;
+mod plot;
 mod shell;
 mod theorems;
 mod turn_growth;
@@ -25,6 +27,10 @@ enum Task {
     Corpus(corpus::Args),
     /// Package the workspace, and prove the packages outside the checkout
     Dist,
+    /// Run the benchmarks beside the peers, and print each ratio beside its target
+    Bench(bench::Args),
+    /// Draw docs/sizes.svg again
+    Plot,
     /// Fuzz the readers of files and words
     Fuzz(fuzz::Args),
     /// Check the paper's results on instances, and print one row for each
@@ -39,6 +45,8 @@ fn main() -> anyhow::Result<()> {
         Task::Fixtures => verify::update_snapshots()?,
         Task::Corpus(args) => corpus::run(&args)?,
         Task::Dist => dist::run()?,
+        Task::Bench(args) => bench::run(&args)?,
+        Task::Plot => plot::run()?,
         Task::Fuzz(args) => fuzz::run(&args)?,
         Task::Theorems => theorems::run()?,
         Task::TurnGrowth => print!("{}", turn_growth::table()?),
