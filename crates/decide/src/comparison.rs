@@ -100,7 +100,8 @@ impl Comparison {
         self.excess[1].word()
     }
 
-    /// Whether these words are proven shortest, as they always are if a side is bounded.
+    /// Whether these words are proven shortest, as they are if a side is bounded and no limit
+    /// was reached.
     pub fn has_shortest_words(&self) -> bool {
         !self.excess.iter().any(|excess| matches!(excess, Excess::Some(_)))
     }

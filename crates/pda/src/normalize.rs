@@ -124,7 +124,7 @@ impl<'a> Buffered<'a> {
         for key in self.keys.keys() {
             let buffer: Vec<&str> = key.buffer.iter().map(|&s| pda.stack_symbols.name(s)).collect();
             let state =
-                builder.fresh_state(&format!("{}/{}", pda.states.name(key.state), buffer.concat()));
+                builder.fresh_state(&format!("{}_{}", pda.states.name(key.state), buffer.concat()));
             if self.accepts(key) {
                 builder.set_final(state);
             }

@@ -96,7 +96,7 @@ impl Reach {
     ) -> Result<(), LimitError> {
         let from = self.node(from);
         budget.store(1)?;
-        budget.step(Budget::LOOKUP + 2 * self.exits[from].len())?;
+        budget.step(Budget::LOOKUP + 4 * self.exits[from].len())?;
         self.heirs[from].push(heir);
         for &exit in &self.exits[from] {
             self.triples.number((heir, exit));
@@ -106,7 +106,7 @@ impl Reach {
 
     fn spread(&mut self, node: usize, exit: usize, budget: &mut Budget) -> Result<(), LimitError> {
         budget.store(4)?;
-        budget.step(Budget::LOOKUP + 2 * self.heirs[node].len())?;
+        budget.step(Budget::LOOKUP + 4 * self.heirs[node].len())?;
         self.exits[node].push(exit);
         for &heir in &self.heirs[node] {
             self.triples.number((heir, exit));

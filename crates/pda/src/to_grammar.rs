@@ -45,10 +45,10 @@ impl NormalPda {
 fn name(number: usize, part: Part, states: &Names<StateId>, symbols: &Names<StackId>) -> String {
     match part {
         _ if number == 0 => "S".to_owned(),
-        Part::Chain(state) => ["[", name_or(states, state, "…"), "]"].concat(),
+        Part::Chain(state) => ["[", name_or(states, state, "step"), "]"].concat(),
         Part::Triple { state, top, exit } => {
-            let end = if exit == states.len() { "end" } else { "…" };
-            let (state, exit) = (name_or(states, state, "…"), name_or(states, exit, end));
+            let end = if exit == states.len() { "end" } else { "step" };
+            let (state, exit) = (name_or(states, state, "step"), name_or(states, exit, end));
             ["[", state, ",", name_or(symbols, top, "⊥"), ",", exit, "]"].concat()
         }
     }

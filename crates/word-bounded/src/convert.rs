@@ -190,7 +190,11 @@ fn reduce_turns(
     claimed: Option<u64>,
     limits: &Limits,
 ) -> Result<NormalPda, Error> {
-    let source = language.to_normal_pda(limits)?;
+    let source = match language {
+        // Clean-up puts letters back for their variables, which makes many grammars ultralinear.
+        Language::Grammar(_) => NormalPda::from_grammar(bounded.grammar(), limits)?,
+        _ => language.to_normal_pda(limits)?,
+    };
     let words = spelt(bounds, language);
     let turns = match (source.turns(limits)?, claimed) {
         (Maximum::Finite(measured), _) if claimed.is_none_or(|claimed| claimed >= measured) => {

@@ -1,4 +1,27 @@
-//! Context-free subsets of `w1*…wm*`.
+//! Bounded context-free languages, those within `w1*…wm*` for some words: deciding boundedness,
+//! finding the words, and building a PDA with at most `m − 1` turns.
+//!
+//! ```
+//! use grammar::{Grammar, Limits};
+//! use word_bounded::{Options, convert};
+//!
+//! let grammar: Grammar = "S -> a b S c | ε".parse()?;
+//! let conversion = convert(&grammar.into(), &Options::default(), &Limits::default())?;
+//! assert_eq!(conversion.bounds().ok_or("too long to list")?.to_string(), "(ab)* c*");
+//! assert_eq!(conversion.turns(), 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | convert a grammar or PDA, by any method | [`convert`] |
+//! | decide boundedness, with words or evidence | [`boundedness`] |
+//! | decide regularity | [`Bounded::is_regular`] |
+//! | check given words, or get exponent vectors | [`Bounds`] |
+//! | follow Section 6 of the paper: from words to letters and back | [`reduction`] |
+//!
+//! The paper is A. Malcher and G. Pighizzini, "Descriptional Complexity of Bounded Context-Free
+//! Languages", arXiv:0905.1045.
 
 mod boundedness;
 mod bounds;

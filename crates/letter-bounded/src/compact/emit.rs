@@ -32,13 +32,15 @@ pub(super) fn pda(plan: &Plan, calls: Calls, limits: &Limits) -> Result<NormalPd
     builder.set_final(accept);
     let mut emitter = Emitter {
         plan,
-        wide: wide(plan, &recursion),
+        heights: heights(plan, &recursion),
         recursion,
         shared_return: (calls == Calls::OnStack).then_some(accept),
         builder,
         entries: HashMap::new(),
         returns: HashMap::new(),
         symbols: HashMap::new(),
+        popped: HashMap::new(),
+        pool: HashMap::new(),
         marks: HashMap::new(),
         exits: Vec::new(),
         jobs: Vec::new(),
@@ -51,25 +53,35 @@ pub(super) fn pda(plan: &Plan, calls: Calls, limits: &Limits) -> Result<NormalPd
     emitter.finish(initial)
 }
 
-/// The variables that reach self-embedding.
-fn wide(plan: &Plan, recursion: &Recursion) -> Vec<bool> {
-    let mut wide = vec![false; plan.grammar.var()];
+/// For each variable, the most self-embedding components on one path down from it.
+fn heights(plan: &Plan, recursion: &Recursion) -> Vec<usize> {
+    let mut heights = vec![0; plan.grammar.var()];
     for component in recursion.components() {
         let productions =
             component.members.iter().flat_map(|&member| plan.grammar.productions_of(member));
-        if component.is_self_embedding()
-            || productions.flat_map(|p| p.variables()).any(|callee| wide[callee])
-        {
-            component.members.iter().for_each(|&member| wide[member] = true);
-        }
+        let below = productions
+            .flat_map(|p| p.variables())
+            .map(|callee| heights[callee])
+            .max()
+            .unwrap_or(0);
+        let height = below + usize::from(component.is_self_embedding());
+        component.members.iter().for_each(|&member| heights[member] = height);
     }
-    wide
+    heights
+}
+
+/// The tops on which an exit must wait.
+#[derive(Clone, Copy)]
+enum Unless {
+    Mark(StackId),
+    /// The symbols of return states up to this height.
+    Height(usize),
 }
 
 struct Emitter<'a> {
     plan: &'a Plan,
     recursion: Recursion,
-    wide: Vec<bool>,
+    heights: Vec<usize>,
     shared_return: Option<StateId>,
     builder: NormalPdaBuilder,
     /// The state that reads a symbol and then goes to a state.
@@ -78,9 +90,14 @@ struct Emitter<'a> {
     returns: HashMap<(usize, StateId), StateId>,
     /// The symbol that a return state pops to go to a state.
     symbols: HashMap<(StateId, StateId), StackId>,
+    /// How many symbols each return state pops.
+    popped: HashMap<StateId, usize>,
+    /// The symbols by height and number. Copies of one height never lie on one another in the
+    /// stack, so they share them.
+    pool: HashMap<(usize, usize), StackId>,
     marks: HashMap<usize, StackId>,
-    /// Moves that apply on any top but a mark, or on any that their state does not pop.
-    exits: Vec<(Move, Option<StackId>)>,
+    /// Moves that apply on all tops but some.
+    exits: Vec<(Move, Unless)>,
     /// Entries of variables whose productions have no moves yet.
     jobs: Vec<(VariableId, StateId, StateId)>,
     budget: Budget,
@@ -115,7 +132,7 @@ impl Emitter<'_> {
         for &symbol in symbols.iter().rev() {
             self.budget.step(2 * Budget::LOOKUP)?;
             next = match (symbol, self.shared_return) {
-                (Symbol::Variable(callee), Some(shared)) if self.wide[callee] => {
+                (Symbol::Variable(callee), Some(shared)) if self.heights[callee] > 0 => {
                     self.call(callee, shared, next)?
                 }
                 (Symbol::Variable(callee), None)
@@ -163,10 +180,14 @@ impl Emitter<'_> {
         if then == returning {
             return Ok(entry);
         }
-        let symbol = *self
-            .symbols
-            .entry((returning, then))
-            .or_insert_with(|| self.builder.fresh_stack_symbol("X"));
+        let height = if self.shared_return.is_some() { 0 } else { self.heights[callee] };
+        let symbol = *self.symbols.entry((returning, then)).or_insert_with(|| {
+            let number = self.popped.entry(returning).and_modify(|count| *count += 1).or_default();
+            *self
+                .pool
+                .entry((height, *number))
+                .or_insert_with(|| self.builder.fresh_stack_symbol("X"))
+        });
         self.add(returning, Action::Pop(symbol), then)?;
         self.before(Action::Push(symbol), entry)
     }
@@ -176,7 +197,8 @@ impl Emitter<'_> {
         if !self.returns.contains_key(&key) {
             let state = self.state()?;
             self.returns.insert(key, state);
-            self.exits.push((Move::new(state, Action::Skip, then), None));
+            self.exits
+                .push((Move::new(state, Action::Skip, then), Unless::Height(self.heights[member])));
         }
         Ok(self.returns[&key])
     }
@@ -188,7 +210,7 @@ impl Emitter<'_> {
         entry: StateId,
     ) -> Result<(), LimitError> {
         let component = self.recursion.component(variable);
-        let uses_stack = self.wide[variable] && self.shared_return.is_some();
+        let uses_stack = self.heights[variable] > 0 && self.shared_return.is_some();
         if component.left == Letters::None && component.right != Letters::None && !uses_stack {
             return self.define_left_linear(variable, then, entry);
         }
@@ -265,10 +287,8 @@ impl Emitter<'_> {
         unless: Option<StackId>,
         to: StateId,
     ) -> Result<(), LimitError> {
-        if unless.is_none() {
-            return self.add(from, Action::Skip, to);
-        }
-        self.exits.push((Move::new(from, Action::Skip, to), unless));
+        let Some(mark) = unless else { return self.add(from, Action::Skip, to) };
+        self.exits.push((Move::new(from, Action::Skip, to), Unless::Mark(mark)));
         Ok(())
     }
 
@@ -294,22 +314,15 @@ impl Emitter<'_> {
 
     /// Spells the exits out for each top, now that all stack symbols are known.
     fn finish(mut self, initial: StateId) -> Result<NormalPda, LimitError> {
-        /// Beyond this, return states go untested. A symbol that one leaves behind is never
-        /// popped, so that is still correct, but symbols can then not be shared.
-        const MOST_TESTS: usize = 250_000;
         let tops = self.builder.stack_symbols().ids();
-        let mut popped_in = vec![None; tops.len()];
-        self.symbols
-            .iter()
-            .for_each(|(&(returning, _), &symbol)| popped_in[symbol] = Some(returning));
-        for &(exit, mark) in &self.exits {
-            if mark.is_none() && self.exits.len() * tops.len() > MOST_TESTS {
-                self.builder.add(exit);
-                continue;
-            }
-            self.budget.store(2 * tops.len())?;
-            let allowed =
-                tops.clone().filter(|&top| Some(top) != mark && popped_in[top] != Some(exit.from));
+        self.budget.store(self.exits.len().saturating_mul(16 * tops.len()))?;
+        let mut heights = vec![usize::MAX; tops.len()];
+        self.pool.iter().for_each(|(&(height, _), &symbol)| heights[symbol] = height);
+        for &(exit, unless) in &self.exits {
+            let allowed = tops.clone().filter(|&top| match unless {
+                Unless::Mark(mark) => top != mark,
+                Unless::Height(height) => heights[top] > height,
+            });
             allowed.for_each(|top| self.builder.add(exit.on_top(top)));
         }
         Ok(self.builder.build(initial))

@@ -196,7 +196,7 @@ fn supersequence(first: List, second: List, budget: &mut Budget) -> Result<List,
         return Ok(join(long, short.split_off(embedded)));
     }
     // `shared[i][j]` is the length of a longest common subsequence of the suffixes from i and j.
-    budget.step(long.len() * short.len())?;
+    budget.step((long.len() + 1) * (short.len() + 2))?;
     let mut shared = vec![vec![0_u32; long.len() + 1]; short.len() + 1];
     for i in (0..short.len()).rev() {
         for j in (0..long.len()).rev() {
@@ -213,7 +213,9 @@ fn supersequence(first: List, second: List, budget: &mut Budget) -> Result<List,
         let from_long =
             j < long.len() && (same || i == short.len() || shared[i][j + 1] >= shared[i + 1][j]);
         let word = if from_long { long[j] } else { short[i] };
-        both = join(both, List::from([word]));
+        if both.back() != Some(&word) {
+            both.push_back(word);
+        }
         (i, j) = (i + usize::from(same || !from_long), j + usize::from(from_long));
     }
     Ok(both)
