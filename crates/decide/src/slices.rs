@@ -63,7 +63,7 @@ fn bounded_part(
             .filter(|p| kept[p.index])
             .for_each(|p| builder.add(p.left, p.right.iter().copied()));
         let bounded = boundedness(&builder.build(grammar.start()), limits).ok()?.bounded();
-        match bounded.and_then(|bounded| bounded.quick_bounds(limits).ok()) {
+        match bounded.and_then(|bounded| bounded.working_bounds(limits).ok()) {
             Some(bounds) if bounds.words().len() <= MOST_WORDS => {
                 best = Some(bounds.words().to_vec())
             }

@@ -3,6 +3,8 @@
 //! A trim grammar is bounded exactly when, for each variable `A`, all `u` with `A ⇒* u A v` are
 //! powers of one word, and so are all `v` (Ginsburg and Spanier, 1964).
 
+use std::sync::OnceLock;
+
 use grammar::{Grammar, LimitError, Limits, Recursion};
 
 use crate::pumps::{self, Evidence, Roots};
@@ -25,6 +27,8 @@ pub struct Bounded {
     pub(crate) recursion: Recursion,
     /// For each component.
     pub(crate) roots: Vec<Roots>,
+    /// The short list of words, once it has been found.
+    short: OnceLock<Bounds>,
 }
 
 /// Decides whether the language of `grammar` is bounded.
@@ -53,7 +57,12 @@ pub fn boundedness(grammar: &Grammar, limits: &Limits) -> Result<Boundedness, Li
     let clean = grammar.simplified(limits)?;
     let recursion = clean.recursion();
     Ok(match pumps::roots(&clean, &recursion, limits)? {
-        Ok(roots) => Boundedness::Bounded(Box::new(Bounded { grammar: clean, recursion, roots })),
+        Ok(roots) => Boundedness::Bounded(Box::new(Bounded {
+            grammar: clean,
+            recursion,
+            roots,
+            short: OnceLock::new(),
+        })),
         Err(evidence) => {
             // Clean-up merges variables, and the evidence should hold in the grammar as given.
             let given = grammar.trimmed();
@@ -88,15 +97,23 @@ impl Bounded {
     /// # Errors
     /// If the words are too long or too many to list.
     pub fn bounds(&self, limits: &Limits) -> Result<Bounds, LimitError> {
-        listing::shortest(self, limits)
+        if let Some(short) = self.short.get() {
+            return Ok(short.clone());
+        }
+        let short = listing::shortest(self, limits)?;
+        Ok(self.short.get_or_init(|| short).clone())
     }
 
-    /// Words that bound the language, found with no effort to make them few: distinct letters
-    /// wherever those will do. They are the cheapest to compute with.
+    /// The bounding words whose [exponent vectors](Bounds::exponents) are cheapest to compute
+    /// with: a few distinct letters where those will do, and otherwise a short list.
     ///
     /// # Errors
     /// If the words are too long or too many to list.
-    pub fn quick_bounds(&self, limits: &Limits) -> Result<Bounds, LimitError> {
-        listing::quickest(self, limits)
+    pub fn working_bounds(&self, limits: &Limits) -> Result<Bounds, LimitError> {
+        const FEW_LETTERS: usize = 12;
+        match listing::letters(self) {
+            Some(letters) if letters.words().len() <= FEW_LETTERS => Ok(letters),
+            _ => self.bounds(limits),
+        }
     }
 }

@@ -33,7 +33,7 @@ pub(crate) fn convert(
     limits: &Limits,
 ) -> Result<(NormalPda, Result<bool, LimitError>), Error> {
     let looks_regular = bounded.looks_regular(&periodic::components(bounded, limits)?);
-    let exponents = LazyCell::new(|| bounded.quick_exponents(limits));
+    let exponents = LazyCell::new(|| bounded.working_exponents(limits));
     let regular =
         if looks_regular { Ok(true) } else { exponents.clone().and_then(|e| e.is_regular(limits)) };
     let allowed = allowed.or((regular == Ok(true)).then_some(0));

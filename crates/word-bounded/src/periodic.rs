@@ -18,7 +18,7 @@ use crate::pumps::remainder;
 
 /// For each component: whether it is self-embedding but regular in this way. Unary ones count.
 pub(crate) fn components(bounded: &Bounded, limits: &Limits) -> Result<Vec<bool>, LimitError> {
-    let Bounded { grammar, recursion, roots } = bounded;
+    let Bounded { grammar, recursion, roots, .. } = bounded;
     let mut fitter = None;
     let mut periodic = vec![false; roots.len()];
     let mut straddles = vec![false; roots.len()];
@@ -50,7 +50,7 @@ pub(crate) fn components(bounded: &Bounded, limits: &Limits) -> Result<Vec<bool>
 /// The same language, in which all self-embedding is unary or straddles two bounding words.
 pub(crate) fn linearized(bounded: &Bounded, limits: &Limits) -> Result<Grammar, LimitError> {
     let periodic = components(bounded, limits)?;
-    let Bounded { grammar, recursion, roots } = bounded;
+    let Bounded { grammar, recursion, roots, .. } = bounded;
     let mut builder =
         GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());
     let mut replaced = Vec::new();

@@ -36,7 +36,7 @@ impl Bounded {
         if self.looks_regular(&periodic::components(self, limits)?) {
             return Ok(true);
         }
-        self.quick_exponents(limits)?.is_regular(limits)
+        self.working_exponents(limits)?.is_regular(limits)
     }
 
     pub(crate) fn looks_regular(&self, periodic: &[bool]) -> bool {
@@ -44,8 +44,8 @@ impl Bounded {
         components.all(|(component, &periodic)| periodic || !component.is_self_embedding())
     }
 
-    pub(crate) fn quick_exponents(&self, limits: &Limits) -> Result<Exponents, LimitError> {
-        let bounds = self.quick_bounds(limits)?;
+    pub(crate) fn working_exponents(&self, limits: &Limits) -> Result<Exponents, LimitError> {
+        let bounds = self.working_bounds(limits)?;
         // Each variable needs a vector at least, so a hopeless case is known at once.
         Budget::new(TASK, limits)
             .check(Limit::Size, bounds.words().len().saturating_mul(self.grammar.var()))?;

@@ -8,6 +8,7 @@ mod search;
 mod side;
 
 use std::cell::OnceCell;
+use std::ops::RangeBounds;
 
 use grammar::{Grammar, LimitError, Limits, Recognizer, Word};
 use pda::Language;
@@ -71,7 +72,8 @@ impl Reference {
     pub fn compare(&self, other: &Language, limits: &Limits) -> Result<Comparison, LimitError> {
         let other =
             Side::new(grammar_of(other, limits)?.over(self.side.grammar.terminals()), limits);
-        Pair { sides: [&self.side, &other], slices: Default::default(), limits }.compare()
+        Pair { sides: [&self.side, &other], slices: Default::default(), by_letters: None, limits }
+            .compare()
     }
 }
 
@@ -94,16 +96,18 @@ struct Pair<'a> {
     sides: [&'a Side; 2],
     /// For each side, the exponents of the other one within its bounds.
     slices: [OnceCell<Result<Exponents, LimitError>>; 2],
+    /// Why comparing the Parikh images failed. Single letters as bounds would fail again.
+    by_letters: Option<LimitError>,
     limits: &'a Limits,
 }
 
 impl Pair<'_> {
-    fn compare(&self) -> Result<Comparison, LimitError> {
+    fn compare(mut self) -> Result<Comparison, LimitError> {
         let exact = |excess| Ok(Comparison { excess, searched: None, slices: 0, stopped: None });
         let grammars = self.sides.map(|side| &side.grammar);
-        let by_letters = self.by_letters();
-        if let Ok(Some(excess)) = by_letters {
-            return exact(excess);
+        match self.by_letters() {
+            Ok(Some(excess)) => return exact(excess),
+            outcome => self.by_letters = outcome.err(),
         }
         if grammars[0].is_same_as(grammars[1], self.limits) == Ok(true) {
             return exact([Excess::None, Excess::None]);
@@ -147,13 +151,13 @@ impl Pair<'_> {
     fn excess(&self, of: usize) -> Result<Excess, LimitError> {
         let attempts: [&dyn Fn() -> Attempt; 9] = [
             &|| self.by_automata(of, Effort::Quick),
-            &|| self.by_vectors(of, 0, NARROW),
-            &|| self.by_vectors(of, 1, NARROW),
+            &|| self.by_vectors(of, 0, ..=NARROW),
+            &|| self.by_vectors(of, 1, ..=NARROW),
             &|| self.by_complement(of, Effort::Quick),
             &|| self.by_listing(of),
             &|| self.by_automata(of, Effort::Full),
-            &|| self.by_vectors(of, 0, usize::MAX),
-            &|| self.by_vectors(of, 1, usize::MAX),
+            &|| self.by_vectors(of, 0, NARROW + 1..),
+            &|| self.by_vectors(of, 1, NARROW + 1..),
             &|| self.by_complement(of, Effort::Full),
         ];
         let mut stopped = None;
@@ -191,13 +195,19 @@ impl Pair<'_> {
         Ok(Some(self.sides[of].grammar.shortest_word_outside(reader, &limits)?.into()))
     }
 
-    /// Within the bounds of side `host`, words are vectors; outside them, the host has none.
-    fn by_vectors(&self, of: usize, host: usize, most_words: usize) -> Attempt {
+    /// Within the bounds of side `host`, words are vectors; outside them, the host has none. This
+    /// applies if the number of bounding words is in the range `words`.
+    fn by_vectors(&self, of: usize, host: usize, words: impl RangeBounds<usize>) -> Attempt {
         let Some(bounds) =
-            self.sides[host].bounds()?.filter(|bounds| bounds.words().len() <= most_words)
+            self.sides[host].bounds()?.filter(|bounds| words.contains(&bounds.words().len()))
         else {
             return Ok(None);
         };
+        if let Some(error) = &self.by_letters
+            && bounds.words().iter().all(|word| word.len() == 1)
+        {
+            return Err(error.clone());
+        }
         let (ours, guest) = (self.sides[host].exponents(bounds)?, &self.sides[1 - host].grammar);
         let theirs =
             self.slices[host].get_or_init(|| bounds.leftmost_exponents(guest, self.limits));

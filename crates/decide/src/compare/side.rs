@@ -90,10 +90,7 @@ impl Side {
     }
 
     pub(super) fn bounds(&self) -> Result<Option<&Bounds>, LimitError> {
-        let list = |bounded: &Bounded| match bounded.quick_bounds(&self.limits)? {
-            few if few.words().len() <= 4 => Ok(few),
-            _ => bounded.bounds(&self.limits),
-        };
+        let list = |bounded: &Bounded| bounded.working_bounds(&self.limits);
         force(&self.bounds, || self.bounded()?.map(list).transpose()).map(Option::as_ref)
     }
 

@@ -40,10 +40,8 @@ impl Compiled {
     pub(super) fn new(grammar: &Grammar, limits: &Limits) -> Option<Compiled> {
         const MOST_WORDS: usize = 200;
         let bounded = boundedness(grammar, limits).ok()?.bounded()?;
-        let bounds = match bounded.quick_bounds(limits).ok()? {
-            few if few.words().len() <= 4 => few,
-            _ => bounded.bounds(limits).ok().filter(|bounds| bounds.words().len() <= MOST_WORDS)?,
-        };
+        let bounds =
+            bounded.working_bounds(limits).ok().filter(|b| b.words().len() <= MOST_WORDS)?;
         let exponents = bounds.leftmost_exponents(bounded.grammar(), limits).ok()?;
         let mut compiled =
             Compiled { exponents, table: Vec::new(), edges: Vec::new(), states: Vec::new() };

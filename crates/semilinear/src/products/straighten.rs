@@ -3,14 +3,20 @@
 //! A linear set whose periods all lie on axes is a product. Any other period is *slanted*. It is
 //! replaced by periods on the axes that it moves, if the wider set stays inside the whole; if not,
 //! its range is split. Far enough out the widening succeeds, because the set is recognizable.
+//! No inclusion is needed where the part's own axes add up to a small multiple of the period.
 
-use crate::algebra::Parts;
+use crate::algebra::{self, Parts};
 use crate::inclusion::is_subset;
 use crate::int::Int;
 use crate::limits::Budget;
 use crate::periods::Periods;
-use crate::simplify::sort;
+use crate::simplify::{prune, sort};
 use crate::{LinearSet, Period, Result, recognizable, vector};
+
+/// The most multiples of a slanted period that are listed one by one.
+const MOST_LISTED: usize = 64;
+/// What listing them may cost for one part.
+const LISTING_STEPS: usize = 2_000_000;
 
 /// Linear sets without slanted periods that have the same union as `whole`.
 pub(super) fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Parts> {
@@ -29,6 +35,10 @@ pub(super) fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Par
             }
             continue;
         };
+        if let Some(listed) = budget.attempt(LISTING_STEPS, |budget| listed(&part, budget)) {
+            pending.extend(listed.into_iter().map(|part| (part, Int::ONE)));
+            continue;
+        }
         if is_subset(std::slice::from_ref(&part), &straight, budget)? {
             continue;
         }
@@ -51,11 +61,41 @@ pub(super) fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Par
         pending.push((LinearSet { base: part.base, periods: near }, Int::ONE));
     }
     sort(&mut straight, budget)?;
+    prune(&mut straight, budget)?;
     Ok(straight)
 }
 
 fn slanted_period(part: &LinearSet) -> Option<usize> {
     part.periods.iter().position(|period| vector::axis(&period.step).is_none())
+}
+
+/// `part` with its periods on the axes alone, if few multiples of each slanted one then suffice.
+fn listed(part: &LinearSet, budget: &mut Budget) -> Result<Option<Parts>> {
+    let (straight, slanted): (Vec<Period>, Vec<Period>) =
+        part.periods.iter().cloned().partition(|period| vector::axis(&period.step).is_some());
+    let periods = Periods::new(straight);
+    let count = |period: &Period| {
+        let cycle = vector::coordinates(&period.step).try_fold(Int::ONE, |all, i| {
+            let step = recognizable::axis_step(&periods, i)?;
+            Some(all.lcm(&step.div_floor(&step.gcd(&period.step[i]))))
+        });
+        let all = period.most.as_ref().map(|most| most + &Int::ONE);
+        cycle.into_iter().chain(all).min()?.to_usize().filter(|&count| count <= MOST_LISTED)
+    };
+    let Some(counts) = slanted.iter().map(count).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
+    let mut parts = vec![LinearSet { base: part.base.clone(), periods }];
+    for (period, count) in slanted.iter().zip(counts) {
+        let mut layer = parts.clone();
+        for _ in 1..count {
+            layer = algebra::translate(&layer, &period.step, budget)?;
+            parts.extend_from_slice(&layer);
+        }
+        sort(&mut parts, budget)?;
+        prune(&mut parts, budget)?;
+    }
+    Ok(Some(parts))
 }
 
 /// A superset of `part` inside `whole`, with the slanted period at `index` gone or made bounded.

@@ -52,7 +52,7 @@ pub(crate) fn sort(parts: &mut Vec<LinearSet>, budget: &mut Budget) -> Result<()
 }
 
 /// Drops each part that a remaining part hosts.
-fn prune(parts: &mut Vec<LinearSet>, budget: &mut Budget) -> Result<()> {
+pub(crate) fn prune(parts: &mut Vec<LinearSet>, budget: &mut Budget) -> Result<()> {
     if parts.last().is_none_or(|last| last.periods.is_empty()) {
         return Ok(());
     }

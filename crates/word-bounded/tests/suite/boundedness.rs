@@ -86,7 +86,7 @@ fn each_verdict_comes_with_evidence_that_holds() {
                 counts[1] += 1;
                 let words = grammar_words(&grammar, 8);
                 for bounds in
-                    [bounded.quick_bounds(&limits).unwrap(), bounded.bounds(&limits).unwrap()]
+                    [bounded.working_bounds(&limits).unwrap(), bounded.bounds(&limits).unwrap()]
                 {
                     assert!(
                         words.iter().all(|word| is_within(word, &spelt(&bounds))),
