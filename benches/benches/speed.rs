@@ -1,5 +1,6 @@
 //! The criterion benchmarks. `cargo xtask bench` runs them a group at a time, beside the peers.
 
+use std::cell::LazyCell;
 use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -24,8 +25,12 @@ fn main() -> Result<()> {
         .configure_from_args();
     let mut suite = Suite { criterion, limits: Limits::default() };
     let folder = std::env::var_os(pairs::FOLDER_VARIABLE).map(PathBuf::from);
-    suite.compare("pairs", pairs::listed(folder.as_deref())?);
-    suite.compare("random", pairs::random());
+    for pair in pairs::listed(folder.as_deref())? {
+        suite.compare("pairs", &pair.name, || pair.sides.clone());
+    }
+    for seed in pairs::SEEDS {
+        suite.compare("random", &pairs::name(seed), || pairs::random(seed).sides);
+    }
     suite.membership()?;
     suite.general()?;
     suite.exponents()?;
@@ -40,15 +45,13 @@ struct Suite {
 }
 
 impl Suite {
-    /// From two grammars to their relation.
-    fn compare(&mut self, group: &str, pairs: Vec<pairs::Pair>) {
-        for pair in pairs {
-            let sides = pair.sides.map(Language::from);
-            self.time(group, &pair.name, |limits| {
-                let [first, second] = black_box(&sides);
-                decide::compare(first, second, limits)
-            });
-        }
+    /// From two grammars to their relation. They are made only if this benchmark is chosen.
+    fn compare(&mut self, group: &str, name: &str, make: impl FnOnce() -> [Grammar; 2]) {
+        let sides = LazyCell::new(|| make().map(Language::from));
+        self.time(group, name, |limits| {
+            let [first, second] = black_box(&*sides);
+            decide::compare(first, second, limits)
+        });
     }
 
     /// Compiling a bounded language, and testing one word.

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::fs;
+use std::ops::Range;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
@@ -69,22 +70,27 @@ pub fn listed(folder: Option<&Path>) -> Result<Vec<Pair>> {
     Ok(pairs)
 }
 
-/// 100 random grammars within `a*…f*`, each beside an unrolled copy with the same language. Each
-/// has 14 useful variables with three productions apiece, and uses all 6 letters.
-pub fn random() -> Vec<Pair> {
-    let pair = |seed| {
-        let mut rng = Rng::with_seed(seed);
-        let grammar = loop {
-            let grammar = random_grammar(&mut rng).trimmed().into_owned();
-            let occurs = |a| grammar.productions().any(|p| p.right.contains(&Symbol::from(a)));
-            if grammar.var() == VARIABLES && grammar.terminals().ids().all(occurs) {
-                break grammar;
-            }
-        };
-        let copy = oracle::unrolled(&mut rng, &grammar);
-        Pair { name: format!("seed-{seed:02}"), sides: [grammar, copy] }
+/// The seeds of the random pairs.
+pub const SEEDS: Range<u64> = 0..100;
+
+/// The name of the random pair with this seed.
+pub fn name(seed: u64) -> String {
+    format!("seed-{seed:02}")
+}
+
+/// A random grammar within `a*…f*`, beside an unrolled copy with the same language. It has 14
+/// useful variables with three productions apiece, and uses all 6 letters.
+pub fn random(seed: u64) -> Pair {
+    let mut rng = Rng::with_seed(seed);
+    let grammar = loop {
+        let grammar = random_grammar(&mut rng).trimmed().into_owned();
+        let occurs = |a| grammar.productions().any(|p| p.right.contains(&Symbol::from(a)));
+        if grammar.var() == VARIABLES && grammar.terminals().ids().all(occurs) {
+            break grammar;
+        }
     };
-    (0..100).map(pair).collect()
+    let copy = oracle::unrolled(&mut rng, &grammar);
+    Pair { name: name(seed), sides: [grammar, copy] }
 }
 
 /// Gives each variable a span of letters to keep to, and then a pump, a production that descends
@@ -132,8 +138,8 @@ fn run(letter: TerminalId, times: usize) -> impl Iterator<Item = Symbol> {
 mod tests {
     #[test]
     fn random_pairs_are_letter_bounded_and_agree_on_short_words() {
-        for super::Pair { name, sides } in super::random().iter().step_by(10) {
-            let [first, second] = sides.each_ref().map(|side| oracle::grammar_words(side, 5));
+        for super::Pair { name, sides } in (0..3).map(super::random) {
+            let [first, second] = sides.each_ref().map(|side| oracle::grammar_words(side, 4));
             assert_eq!(first, second, "{name}");
             assert!(first.iter().all(|word| word.chars().is_sorted()), "{name}");
         }

@@ -37,8 +37,8 @@ pub(super) fn pairs(harness: &Harness) -> Result<String> {
 
 pub(super) fn random(harness: &Harness) -> Result<String> {
     let (isl, cutoff) = ([Peer::python("compare.py", "isl")?], harness.cutoff.min(RANDOM_CUTOFF));
-    let rows = (pairs::random().iter())
-        .map(|pair| Row::measure(harness, "random", pair, &isl, cutoff))
+    let rows = (pairs::SEEDS.map(pairs::random))
+        .map(|pair| Row::measure(harness, "random", &pair, &isl, cutoff))
         .collect::<Result<Vec<_>>>()?;
     for row in rows.iter().filter(|row| row.is_decided) {
         ensure!(row.relation == "equal", "{} is equal, not `{}`", row.name, row.relation);

@@ -168,7 +168,7 @@ impl Pair<'_> {
                 Err(error) => stopped = Some(error).filter(|_| self.is_decidable()).or(stopped),
             }
         }
-        stopped.map_or(Ok(Excess::Unknown), Err)
+        stopped.map_or(Ok(Excess::Unknown), |last| Err(self.by_letters.clone().unwrap_or(last)))
     }
 
     fn is_decidable(&self) -> bool {

@@ -15,8 +15,8 @@ use crate::{LinearSet, Period, Result, recognizable, vector};
 
 /// The most multiples of a slanted period that are listed one by one.
 const MOST_LISTED: usize = 64;
-/// What listing them may cost for one part.
-const LISTING_STEPS: usize = 2_000_000;
+/// The steps for an attempt that splitting stands behind.
+const BRIEF: usize = 1_000_000;
 
 /// Linear sets without slanted periods that have the same union as `whole`.
 pub(super) fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Parts> {
@@ -35,14 +35,17 @@ pub(super) fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Par
             }
             continue;
         };
-        if let Some(listed) = budget.attempt(LISTING_STEPS, |budget| listed(&part, budget)) {
+        if let Some(listed) = budget.attempt(BRIEF, |budget| listed(&part, budget)) {
             pending.extend(listed.into_iter().map(|part| (part, Int::ONE)));
             continue;
         }
-        if is_subset(std::slice::from_ref(&part), &straight, budget)? {
+        if is_seen_within(&part, &straight, BRIEF, budget) {
             continue;
         }
-        if let Some(wider) = widen(&part, index, whole, &moduli, budget)? {
+        // An inclusion that is hard here is easier further out. The patience grows on the way.
+        let patience = stride.to_usize().map_or(usize::MAX, |stride| stride.saturating_mul(BRIEF));
+        let is_within = |wider: &_, budget: &mut _| is_seen_within(wider, whole, patience, budget);
+        if let Some(wider) = widen(&part, index, &moduli, is_within, budget)? {
             pending.push((wider, Int::ONE));
             continue;
         }
@@ -63,6 +66,17 @@ pub(super) fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Par
     sort(&mut straight, budget)?;
     prune(&mut straight, budget)?;
     Ok(straight)
+}
+
+/// Whether `part` is shown to lie within `whole` in this many steps.
+fn is_seen_within(
+    part: &LinearSet,
+    whole: &[LinearSet],
+    steps: usize,
+    budget: &mut Budget,
+) -> bool {
+    let test = |budget: &mut Budget| is_subset(std::slice::from_ref(part), whole, budget).map(Some);
+    budget.attempt(steps, test) == Some(true)
 }
 
 fn slanted_period(part: &LinearSet) -> Option<usize> {
@@ -98,12 +112,12 @@ fn listed(part: &LinearSet, budget: &mut Budget) -> Result<Option<Parts>> {
     Ok(Some(parts))
 }
 
-/// A superset of `part` inside `whole`, with the slanted period at `index` gone or made bounded.
+/// A superset of `part` that is within the whole, with the slanted period at `index` gone or made bounded.
 fn widen(
     part: &LinearSet,
     index: usize,
-    whole: &[LinearSet],
     moduli: &[Int],
+    is_within: impl Fn(&LinearSet, &mut Budget) -> bool,
     budget: &mut Budget,
 ) -> Result<Option<LinearSet>> {
     let period = &part.periods[index];
@@ -122,7 +136,7 @@ fn widen(
     for mut list in attempts {
         list.extend(part.periods.without(index));
         let wider = LinearSet { base: part.base.clone(), periods: Periods::reduced(list, budget)? };
-        if is_subset(std::slice::from_ref(&wider), whole, budget)? {
+        if is_within(&wider, budget) {
             return Ok(Some(wider));
         }
     }
