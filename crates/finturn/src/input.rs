@@ -73,7 +73,11 @@ impl ReadArgs {
             let mut failure = Failure::unless_limit(error.exceeded_limit(), error.message());
             failure.message.locate(&name(path), error.text(), error.span());
             failure.message.help.extend(
-                error.help().map(str::to_owned).into_iter().chain(flag_for(error.setting())),
+                error
+                    .help()
+                    .map(str::to_owned)
+                    .into_iter()
+                    .chain(flag_for(error.setting()).map(|flag| format!("{flag} may help"))),
             );
             failure
         })
@@ -109,21 +113,22 @@ pub(crate) fn notes(document: &Document, path: &Path) -> Vec<Message> {
         let level = if note.is_warning() { Level::Warning } else { Level::Note };
         let mut message = Message::new(level, note.message().to_owned());
         message.locate(&name(path), document.text(), note.span());
-        message.help.extend(flag_for(note.setting()));
+        message
+            .help
+            .extend(flag_for(note.setting()).map(|flag| format!("to say otherwise, use {flag}")));
         message
     };
     document.notes().iter().take(MOST_NOTES).map(message).collect()
 }
 
-fn flag_for(setting: Option<Setting>) -> Option<String> {
-    let flag = match setting? {
-        Setting::Tokens => "--tokens chars or --tokens words",
-        Setting::Epsilon => "--epsilon SYMBOL",
-        Setting::Start => "--start VARIABLE",
-        Setting::Accept => "--accept final or --accept empty",
-        _ => return None,
-    };
-    Some(format!("to say otherwise, use {flag}"))
+fn flag_for(setting: Option<Setting>) -> Option<&'static str> {
+    match setting? {
+        Setting::Tokens => Some("--tokens chars or --tokens words"),
+        Setting::Epsilon => Some("--epsilon SYMBOL"),
+        Setting::Start => Some("--start VARIABLE"),
+        Setting::Accept => Some("--accept final or --accept empty"),
+        _ => None,
+    }
 }
 
 /// The content, up to one byte past the limit, which the reader then refuses.

@@ -8,6 +8,7 @@ mod json;
 mod limits;
 mod messages;
 mod output;
+mod paged;
 mod progress;
 
 use std::process::ExitCode;

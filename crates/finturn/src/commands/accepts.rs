@@ -1,6 +1,6 @@
 //! `finturn accepts`.
 
-use std::io::{self, BufRead, BufReader, BufWriter, Write};
+use std::io::{self, BufRead, BufWriter, Write};
 use std::path::PathBuf;
 
 use decide::{Membership, Verdict};
@@ -12,6 +12,7 @@ use crate::failure::{Failure, Outcome, Status};
 use crate::input::{self, ReadArgs};
 use crate::messages::{counted, note};
 use crate::output;
+use crate::paged::PagedReader;
 use crate::progress::working;
 
 #[derive(clap::Args)]
@@ -34,8 +35,6 @@ pub(crate) struct Args {
     reading: ReadArgs,
 }
 
-/// Large enough that a long word costs few system calls, and small enough to stay in cache.
-const BUFFER: usize = 1 << 17;
 /// The most steps of a derivation that are shown, and the most symbols on each side of one.
 const MOST_STEPS: usize = 1000;
 const MOST_SYMBOLS: usize = 60;
@@ -60,7 +59,7 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
             None => Ok(()),
         }
     };
-    let mut input = BufReader::with_capacity(BUFFER, io::stdin().lock());
+    let mut input = PagedReader::new(io::stdin().lock());
     if !args.words.is_empty() {
         args.words.iter().try_for_each(|word| test(&mut judge, word))?;
     } else if tracer.is_some() {
@@ -72,7 +71,7 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
         while let Some(verdict) = membership.test_line(&mut input, limits).transpose() {
             judge.record(verdict)?;
             // Whoever types the words, or feeds them one by one, waits for each answer.
-            if input.buffer().is_empty() {
+            if input.is_drained() {
                 judge.output.flush()?;
             }
         }

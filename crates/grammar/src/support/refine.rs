@@ -45,6 +45,8 @@ pub fn refine<T: Ord + Hash>(
         budget.step(dirty.len())?;
         dirty.sort_unstable();
         dirty.dedup();
+        // A node with very many moves would otherwise be signed again in every round.
+        dirty.retain(|&node| partition.members[partition.class_of[node]].len() > 1);
     }
     let mut numbers = super::Numbering::default();
     Ok(partition.class_of.iter().map(|&class| numbers.number(class)).collect())

@@ -186,13 +186,16 @@ fn supersequence(first: List, second: List, budget: &mut Budget) -> Result<List,
     const LARGEST_TABLE: usize = 1 << 16;
     let (long, mut short) =
         if first.len() >= second.len() { (first, second) } else { (second, first) };
-    let mut rest = long.iter();
-    let mut embedded = 0;
-    while short.get(embedded).is_some_and(|wanted| rest.any(|word| word == wanted)) {
-        embedded += 1;
+    // Only the ends of a far longer list are looked at, so that a chain of rules costs linear time.
+    let reach = long.len().min(256 + 16 * short.len());
+    budget.step(1 + reach / 2)?;
+    let embedded = embedded_prefix(short.iter(), long.iter().take(reach));
+    if embedded == short.len()
+        || embedded_prefix(short.iter().rev(), long.iter().rev().take(reach)) == short.len()
+    {
+        return Ok(long);
     }
-    budget.step(1 + (long.len() - rest.len()) / 4)?;
-    if embedded == short.len() || long.len() * short.len() > LARGEST_TABLE {
+    if reach < long.len() || long.len() * short.len() > LARGEST_TABLE {
         return Ok(join(long, short.split_off(embedded)));
     }
     // `shared[i][j]` is the length of a longest common subsequence of the suffixes from i and j.
@@ -219,4 +222,12 @@ fn supersequence(first: List, second: List, budget: &mut Budget) -> Result<List,
         (i, j) = (i + usize::from(same || !from_long), j + usize::from(from_long));
     }
     Ok(both)
+}
+
+/// How many of the first words of `short` form a subsequence of `long`.
+fn embedded_prefix<'a>(
+    short: impl Iterator<Item = &'a usize>,
+    mut long: impl Iterator<Item = &'a usize>,
+) -> usize {
+    short.take_while(|&wanted| long.any(|word| word == wanted)).count()
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use anstyle::{AnsiColor, Style};
+use anstyle::AnsiColor;
 use unicode_width::UnicodeWidthStr;
 
 use super::Row;
@@ -14,11 +14,11 @@ pub(super) fn table(rows: &[Row]) -> Result<(), Failure> {
     let width = rows.iter().map(|row| printable(&row.file).width()).fold("file".len(), usize::max);
     let mut text = format!("{:width$}  {:10}  feedback\n", "file", "verdict");
     for row in rows {
-        let style = Style::from(match row.status {
+        let style = match row.status {
             Status::Done => AnsiColor::Green.on_default(),
             Status::No => AnsiColor::Red.on_default(),
             _ => AnsiColor::Yellow.on_default(),
-        });
+        };
         let file = printable(&row.file);
         let padding = " ".repeat(width - file.width());
         text += &format!(
