@@ -12,14 +12,13 @@ use crate::shell::{self, cargo, root};
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 const SCRATCH_MAIN: &str = r#"
+use unary_nfa::UnaryNfa;
+use unary_nfa::grammar::{BigUint, Limits};
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut builder = unary_nfa::UnaryNfaBuilder::default();
-    let (even, odd) = (builder.state(), builder.state());
-    builder.add_letter_move(even, odd);
-    builder.add_letter_move(odd, even);
-    builder.set_final(even);
-    let nfa = builder.build(even);
-    println!("{}", nfa.accepts_length(&u128::pow(10, 30).into(), &Default::default())?);
+    let limits = Limits::default();
+    let even = UnaryNfa::from_grammar(&"S -> a S a | ε".parse()?, &limits)?;
+    println!("{}", even.accepts_length(&BigUint::from(10_u8).pow(30), &limits)?);
     Ok(())
 }
 "#;

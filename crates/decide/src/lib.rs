@@ -33,6 +33,9 @@ mod slices;
 
 use grammar::{Limit, Limits};
 
+// The crates whose types this one takes and returns, so that depending on it alone is enough.
+pub use {grammar, pda, word_bounded};
+
 pub use crate::compare::{Reference, compare};
 pub use crate::comparison::{Comparison, Relation};
 pub use crate::describe::{Description, describe};

@@ -80,13 +80,7 @@ macro_rules! limit_or_bad_input {
     )*};
 }
 
-limit_or_bad_input!(decide::Error, formats::WriteError, lower_bounds::Error);
-
-impl From<grammar::WordError> for Failure {
-    fn from(error: grammar::WordError) -> Self {
-        decide::Error::from(error).into()
-    }
-}
+limit_or_bad_input!(grammar::WordError, decide::Error, formats::WriteError, lower_bounds::Error);
 
 impl From<word_bounded::Error> for Failure {
     fn from(error: word_bounded::Error) -> Self {

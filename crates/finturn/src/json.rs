@@ -17,7 +17,7 @@ pub(crate) fn word(word: &Word) -> Value {
 
 pub(crate) fn bounds(bounds: &Bounds) -> Value {
     let names = |word: &[grammar::TerminalId]| {
-        word.iter().map(|&letter| bounds.alphabet().name(letter)).collect::<Value>()
+        word.iter().map(|&letter| bounds.terminals().name(letter)).collect::<Value>()
     };
     bounds.words().iter().map(|word| names(word)).collect()
 }

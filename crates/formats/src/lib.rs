@@ -30,6 +30,9 @@ mod json;
 mod read;
 mod write;
 
+// The crates whose types this one takes and returns, so that depending on it alone is enough.
+pub use {grammar, pda};
+
 pub use crate::json::to_json;
 pub use crate::read::{Document, Kind, ReadError, Reader, read};
 pub use crate::write::{Format, Trace, WriteError, Written, write};

@@ -6,7 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::support::{Budget, Ropes};
+use crate::internal::Ropes;
+use crate::support::Budget;
 use crate::{CnfBody, CnfGrammar, Grammar, LimitError, Limits, TerminalId, VariableId};
 
 /// The words of a language, one length at a time from 0, from [`Grammar::words_by_length`].

@@ -180,6 +180,7 @@ impl Grammar {
     }
 
     /// For each variable, the indices of the productions that it occurs in, once per occurrence.
+    #[doc(hidden)]
     pub fn occurrences(&self) -> Vec<Vec<usize>> {
         let mut occurrences = vec![Vec::new(); self.variables.len()];
         for production in self.productions() {
@@ -195,7 +196,7 @@ impl Grammar {
         let edges = self.productions().flat_map(|production| {
             production.variables().map(move |variable| (production.left.index(), variable.index()))
         });
-        let components = crate::support::components(self.variables.len(), edges).into_iter();
+        let components = crate::internal::components(self.variables.len(), edges).into_iter();
         components.map(|members| members.into_iter().map(VariableId::new).collect()).collect()
     }
 }

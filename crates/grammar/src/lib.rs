@@ -32,6 +32,8 @@ mod derivation;
 mod earley;
 mod enumerate;
 mod grammar;
+#[doc(hidden)]
+pub mod internal;
 mod limits;
 mod measure;
 mod names;

@@ -17,6 +17,7 @@ pub enum Maximum {
 
 impl Maximum {
     /// The maximum for a value computed with saturating arithmetic.
+    #[doc(hidden)]
     pub fn saturated(value: u64) -> Self {
         if value == u64::MAX { Maximum::Huge } else { Maximum::Finite(value) }
     }

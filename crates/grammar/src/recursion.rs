@@ -40,6 +40,14 @@ pub struct Component {
 }
 
 impl Component {
+    /// The productions of the members in `grammar`, which this is a component of.
+    pub fn productions<'a>(
+        &self,
+        grammar: &'a Grammar,
+    ) -> impl Iterator<Item = Production<'a>> + Clone {
+        self.members.iter().flat_map(|&member| grammar.productions_of(member))
+    }
+
     /// Whether a member `A` has `A ⇒* u A v` with `u v` not empty.
     pub fn pumps(&self) -> bool {
         self.left != Letters::None || self.right != Letters::None

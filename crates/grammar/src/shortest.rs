@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::support::{Budget, Rope, Ropes, Subsets};
+use crate::internal::{Rope, Ropes, Subsets};
+use crate::support::Budget;
 use crate::{Grammar, LimitError, Limits, Symbol, TerminalId, Transducer, Word};
 
 impl Grammar {

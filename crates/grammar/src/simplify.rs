@@ -1,6 +1,7 @@
 //! Cleaning a grammar up without making it larger.
 
-use crate::support::{Budget, Id, components, refine};
+use crate::internal::{component_numbers, components, refine};
+use crate::support::{Budget, Id};
 use crate::{Grammar, GrammarBuilder, Letters, LimitError, Limits, Symbol, VariableId};
 
 impl Grammar {
@@ -89,11 +90,7 @@ impl Grammar {
             [Symbol::Variable(callee)] => Some((production.left.index(), callee.index())),
             _ => None,
         });
-        let mut classes = vec![0; self.var()];
-        for (class, members) in components(self.var(), units).into_iter().enumerate() {
-            members.into_iter().for_each(|member| classes[member] = class);
-        }
-        self.merged(&classes)
+        self.merged(&component_numbers(&components(self.var(), units)))
     }
 
     /// Replaces each variable by the first of its class.

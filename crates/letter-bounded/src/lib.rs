@@ -30,6 +30,9 @@ mod parikh;
 pub mod pumping;
 pub mod turn_reduction;
 
+// The crates whose types this one takes and returns, so that depending on it alone is enough.
+pub use {grammar, pda, semilinear};
+
 pub use crate::compact::compact;
 pub use crate::error::Error;
 pub use crate::order::{is_within, letter_order};

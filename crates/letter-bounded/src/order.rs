@@ -4,7 +4,8 @@
 //! asks that these rise from left to right, so an order exists unless two letters lie on one
 //! cycle of such demands.
 
-use grammar::support::{Id, components};
+use grammar::internal::components;
+use grammar::support::Id;
 use grammar::{Grammar, Letters, Symbol, TerminalId};
 
 /// Distinct letters `a1, …, am` such that the languages of all `grammars` lie within `a1*…am*`,

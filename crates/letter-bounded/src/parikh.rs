@@ -1,6 +1,6 @@
 //! The exponent vectors of a letter-bounded language.
 
-use grammar::support::letter_counts;
+use grammar::internal::letter_counts;
 use grammar::{Grammar, LimitError, Limits, TerminalId};
 use semilinear::SemilinearSet;
 

@@ -30,6 +30,9 @@ mod fooling;
 mod side_by_side;
 mod witness;
 
+// The crates whose types this one takes and returns, so that depending on it alone is enough.
+pub use {grammar, letter_bounded, pda};
+
 pub use crate::error::Error;
 pub use crate::fooling::FoolingSet;
 pub use crate::side_by_side::SideBySide;

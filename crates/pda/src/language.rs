@@ -73,3 +73,9 @@ impl From<&NormalPda> for Language {
         Language::Pda(pda.to_pda())
     }
 }
+
+impl From<NormalPda> for Language {
+    fn from(pda: NormalPda) -> Self {
+        Language::from(&pda)
+    }
+}

@@ -41,6 +41,9 @@ mod triples;
 mod turns;
 mod useful;
 
+// The crates whose types this one takes and returns, so that depending on it alone is enough.
+pub use grammar;
+
 pub use crate::general::{Acceptance, Pda, PdaBuilder, StackId, StateId, Transition};
 pub use crate::language::Language;
 pub use crate::normal::{Action, Move, NormalPda, NormalPdaBuilder};

@@ -234,7 +234,7 @@ impl NormalPdaBuilder {
     }
 
     /// Adds moves from `from` to `to` that do `actions` in turn, through new numbered states.
-    pub fn add_path(
+    pub(crate) fn add_path(
         &mut self,
         from: StateId,
         actions: impl IntoIterator<Item = Action>,

@@ -79,8 +79,7 @@ fn most_turns(
     let mut tables = vec![Table::default(); heights.var()];
     let mut users = vec![Vec::new(); heights.var()];
     for component in components {
-        let productions =
-            component.members.iter().flat_map(|&member| heights.productions_of(member));
+        let productions = component.productions(&heights);
         for production in productions.clone() {
             recursion
                 .calls(production)

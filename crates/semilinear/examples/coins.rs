@@ -17,8 +17,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (before, after) = (payable(&coins[..coins.len() - 1])?, payable(&coins)?);
 
     let mut out = std::io::stdout().lock();
-    writeln!(out, "payable before: {}", before.simplify(&limits)?)?;
-    writeln!(out, "payable after:  {}", after.simplify(&limits)?)?;
+    writeln!(out, "payable before: {}", before.simplified(&limits)?)?;
+    writeln!(out, "payable after:  {}", after.simplified(&limits)?)?;
     match after.least_outside(&before, &[1], &limits)? {
         Some(amount) => writeln!(out, "the least new amount is {}", amount[0])?,
         None => writeln!(out, "the new coin adds nothing")?,

@@ -34,6 +34,8 @@
 //! ```
 
 mod algebra;
+#[doc(hidden)]
+pub mod components;
 mod equations;
 mod error;
 mod hosts;

@@ -75,7 +75,7 @@ impl SemilinearSet {
     ///
     /// # Errors
     /// If a limit is exceeded.
-    pub fn simplify(&self, limits: &Limits) -> Result<Self> {
+    pub fn simplified(&self, limits: &Limits) -> Result<Self> {
         let budget = &mut Budget::new(limits);
         let parts = tidy(self.parts.clone(), budget)?;
         Ok(self.with_parts(polish(parts, 24, budget)))

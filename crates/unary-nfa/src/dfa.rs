@@ -1,6 +1,7 @@
 //! The minimal DFA, which for one letter is a tail that leads into a cycle.
 
-use grammar::support::{Budget, Numbering, primitive_root};
+use grammar::internal::primitive_root;
+use grammar::support::{Budget, Numbering};
 use grammar::{BigUint, Limit, LimitError, Limits};
 
 use crate::simplify::Walker;
@@ -28,7 +29,7 @@ impl UnaryNfa {
     /// let pda = NormalPda::from_grammar(&"S -> a a S a a | a a a a a a S | a".parse()?, &limits)?;
     /// let dfa = UnaryNfa::from_pda(&pda, 1, &limits)?.to_minimal_dfa(&limits)?;
     /// assert_eq!((dfa.tail(), dfa.period()), (4, 2));
-    /// assert!(dfa.accepts_length(1) && !dfa.accepts_length(3) && dfa.accepts_length(5));
+    /// assert!(!dfa.accepts_length(&3_u8.into()) && dfa.accepts_length(&5_u8.into()));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
@@ -74,12 +75,8 @@ impl UnaryDfa {
         self.finals.len()
     }
 
-    /// Whether the word of this length is accepted. Takes constant time.
-    pub fn accepts_length(&self, length: u64) -> bool {
-        self.accepts_huge_length(&length.into())
-    }
-
-    pub(crate) fn accepts_huge_length(&self, length: &BigUint) -> bool {
+    /// Whether the word of this length is accepted. Takes one division.
+    pub fn accepts_length(&self, length: &BigUint) -> bool {
         let state = match usize::try_from(length) {
             Ok(short) if short < self.tail => Ok(short),
             _ => usize::try_from((length - self.tail) % self.period() + self.tail),

@@ -3,7 +3,7 @@
 //! The lengths of a context-free language are semilinear (Parikh), and the `semilinear` crate
 //! solves the grammar's equations for them exactly: no period is guessed from a prefix.
 
-use grammar::support::letter_counts;
+use grammar::internal::letter_counts;
 use grammar::{Grammar, LimitError, Limits, VariableId};
 use semilinear::SemilinearSet;
 

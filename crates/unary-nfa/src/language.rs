@@ -3,6 +3,7 @@
 //! The minimal DFA answers most questions at once, so it is tried first, on a part of the limits.
 //! Where its period is too long, arithmetic progressions take over.
 
+use grammar::internal::on_sets;
 use grammar::{BigUint, Limit, LimitError, Limits};
 use semilinear::{LinearSet, Period, SemilinearSet};
 
@@ -17,7 +18,7 @@ impl UnaryNfa {
     /// If the work passes a limit.
     pub fn accepts_length(&self, length: &BigUint, limits: &Limits) -> Result<bool, LimitError> {
         if let Some(dfa) = self.small_dfa(limits) {
-            return Ok(dfa.accepts_huge_length(length));
+            return Ok(dfa.accepts_length(length));
         }
         Ok(progressions::of(self, limits)?.into_iter().any(|Progression { first, step }| {
             let first = BigUint::from(first);
@@ -38,15 +39,8 @@ impl UnaryNfa {
             return Ok(first == second);
         }
         let (first, second) = (progressions::of(self, limits)?, progressions::of(other, limits)?);
-        let sets = usize::try_from(limits.get(Limit::Sets)).unwrap_or(usize::MAX);
-        let inner =
-            semilinear::Limits::default().max_steps(limits.get(Limit::Steps)).max_sets(sets);
-        let verdict =
-            to_set(&first).and_then(|first| first.is_equivalent(&to_set(&second)?, &inner));
-        verdict.map_err(|error| {
-            let has_many_sets = error.exceeded_limit() == Some(semilinear::Limit::Sets);
-            let limit = if has_many_sets { Limit::Sets } else { Limit::Steps };
-            limits.exceeded(limit, "comparing unary NFAs")
+        on_sets("comparing unary NFAs", limits, |limits| {
+            to_set(&first)?.is_equivalent(&to_set(&second)?, limits)
         })
     }
 

@@ -33,6 +33,9 @@ mod nfa;
 mod progressions;
 mod simplify;
 
+// The crates whose types this one takes and returns, so that depending on it alone is enough.
+pub use {grammar, pda, semilinear};
+
 pub use crate::dfa::UnaryDfa;
 pub use crate::from_grammar::lengths;
 pub use crate::from_pda::state_bound;

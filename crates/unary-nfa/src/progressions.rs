@@ -5,7 +5,8 @@
 
 use std::collections::VecDeque;
 
-use grammar::support::{Budget, Id, components};
+use grammar::internal::components;
+use grammar::support::{Budget, Id};
 use grammar::{LimitError, Limits};
 use hashbrown::HashSet;
 

@@ -109,6 +109,7 @@ impl Bounded {
     ///
     /// # Errors
     /// If the words are too long or too many to list.
+    #[doc(hidden)]
     pub fn working_bounds(&self, limits: &Limits) -> Result<Bounds, LimitError> {
         const FEW_LETTERS: usize = 12;
         match listing::letters(self) {

@@ -49,13 +49,13 @@ impl Bounds {
         Bounds { alphabet: alphabet.clone(), words }
     }
 
-    /// The words, in the ids of [`alphabet`](Self::alphabet).
+    /// The words, in the ids of [`terminals`](Self::terminals).
     pub fn words(&self) -> &[Vec<TerminalId>] {
         &self.words
     }
 
     /// The names of the letters.
-    pub fn alphabet(&self) -> &Alphabet {
+    pub fn terminals(&self) -> &Alphabet {
         &self.alphabet
     }
 
@@ -119,6 +119,7 @@ impl Bounds {
 
     /// The automaton for `w1*…wm*` behind [`leftmost_exponents`](Self::leftmost_exponents). It
     /// writes the letter numbered `i` as it begins word `i`, counted from 0.
+    #[doc(hidden)]
     pub fn factorizer(&self) -> impl Transducer + Clone + fmt::Debug + Send + Sync + use<> {
         Factorizer::new(self, true)
     }

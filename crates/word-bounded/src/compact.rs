@@ -6,7 +6,8 @@
 
 use std::cell::LazyCell;
 
-use grammar::support::{Budget, Ropes};
+use grammar::internal::Ropes;
+use grammar::support::Budget;
 use grammar::{Grammar, Limit, LimitError, Limits};
 use pda::{NormalPda, Pda};
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::fmt;
 
-use grammar::support::on_sets;
+use grammar::internal::on_sets;
 use grammar::{BigUint, LimitError, Limits, Word};
 use num_traits::{One, Zero};
 use semilinear::{LinearSet, SemilinearSet};
@@ -42,6 +42,7 @@ impl Exponents {
     ///
     /// # Panics
     /// If the bounds have different numbers of words.
+    #[doc(hidden)]
     pub fn shortest_word_outside(
         &self,
         other: &Exponents,
@@ -60,7 +61,7 @@ impl Exponents {
     /// If the work passes a limit.
     pub fn simplified(&self, limits: &Limits) -> Result<Exponents, LimitError> {
         let set =
-            on_sets("simplifying exponent vectors", limits, |limits| self.set.simplify(limits))?;
+            on_sets("simplifying exponent vectors", limits, |limits| self.set.simplified(limits))?;
         Ok(Exponents { bounds: self.bounds.clone(), set })
     }
 
@@ -69,7 +70,7 @@ impl Exponents {
         let letters = "nkpqrstijlmuv".chars().map(String::from);
         letters
             .chain((1_u64..).map(|number| format!("n{number}")))
-            .filter(|name| self.bounds.alphabet().find(name).is_none())
+            .filter(|name| self.bounds.terminals().find(name).is_none())
     }
 
     fn family(&self, part: &LinearSet) -> String {
@@ -83,7 +84,7 @@ impl Exponents {
                 ending.into_iter().rev().chain(beginning).map(|p| p.term(index)).collect();
             if terms.is_empty() {
                 let mut word = Word::default();
-                let alphabet = self.bounds.alphabet();
+                let alphabet = self.bounds.terminals();
                 word.push(
                     self.bounds.words()[index].iter().map(|&letter| alphabet.name(letter)),
                     constant.clone(),
@@ -117,7 +118,7 @@ impl fmt::Display for Exponents {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (points, families): (Vec<_>, Vec<_>) =
             self.set.parts().iter().partition(|part| part.periods().is_empty());
-        let alphabet = self.bounds.alphabet();
+        let alphabet = self.bounds.terminals();
         let words = points.iter().map(|point| self.bounds.word(&point.base()));
         let mut words: Vec<_> =
             words.map(|word| (word.length(), word.display(alphabet).to_string())).collect();

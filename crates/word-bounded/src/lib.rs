@@ -36,6 +36,9 @@ pub mod reduction;
 mod regular;
 mod stratified;
 
+// The crates whose types this one takes and returns, so that depending on it alone is enough.
+pub use {grammar, letter_bounded, pda, semilinear};
+
 pub use crate::boundedness::{Bounded, Boundedness, boundedness};
 pub use crate::bounds::Bounds;
 pub use crate::convert::{Conversion, Method, Options, convert};

@@ -6,7 +6,8 @@
 //! side by side. This takes the place of the paper's reduction to letters, which would copy every
 //! variable for each pair of places in the words.
 
-use grammar::support::{Budget, Numbering, Ropes};
+use grammar::internal::Ropes;
+use grammar::support::{Budget, Numbering};
 use grammar::{
     Grammar, GrammarBuilder, Letters, LimitError, Limits, Symbol, TerminalId, VariableId,
 };
@@ -23,8 +24,7 @@ pub(crate) fn components(bounded: &Bounded, limits: &Limits) -> Result<Vec<bool>
     let mut periodic = vec![false; roots.len()];
     let mut straddles = vec![false; roots.len()];
     for (position, component) in recursion.components().iter().enumerate() {
-        let productions =
-            component.members.iter().flat_map(|&member| grammar.productions_of(member));
+        let productions = component.productions(grammar);
         straddles[position] =
             productions.flat_map(|p| p.variables()).any(|v| straddles[recursion.position(v)]);
         if straddles[position] || !component.is_self_embedding() {
@@ -125,7 +125,7 @@ pub(crate) fn add_nfa(
 struct Fitter<'a> {
     grammar: &'a Grammar,
     ropes: Ropes,
-    shortest: Vec<Option<grammar::support::Rope>>,
+    shortest: Vec<Option<grammar::internal::Rope>>,
     roots: Numbering<&'a [TerminalId]>,
     /// A root, and a variable whose words all fit it from a phase on.
     fitting: HashSet<(usize, VariableId, usize)>,

@@ -3,7 +3,8 @@
 //! It is regular exactly when its set of exponent vectors is a finite union of products of
 //! eventually periodic sets (Ginsburg and Spanier, 1966).
 
-use grammar::support::{Budget, on_sets};
+use grammar::internal::on_sets;
+use grammar::support::Budget;
 use grammar::{Grammar, GrammarBuilder, Limit, LimitError, Limits, Symbol};
 use unary_nfa::UnaryNfa;
 
@@ -72,7 +73,7 @@ impl Exponents {
             return Ok(None);
         };
         let mut budget = Budget::new(task, limits);
-        let mut builder = GrammarBuilder::over(self.bounds().alphabet());
+        let mut builder = GrammarBuilder::over(self.bounds().terminals());
         let start = builder.variable("S");
         for product in products {
             let mut factors = Vec::new();

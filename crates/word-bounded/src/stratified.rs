@@ -17,7 +17,7 @@ impl Exponents {
     /// A grammar for the language, if the set is a small union of stratified linear sets.
     pub(crate) fn to_grammar(&self) -> Option<Grammar> {
         let parts = Some(self.set().parts()).filter(|parts| parts.len() <= MOST_PARTS)?;
-        let mut builder = GrammarBuilder::over(self.bounds().alphabet());
+        let mut builder = GrammarBuilder::over(self.bounds().terminals());
         let start = builder.variable("S");
         let words = self
             .bounds()

@@ -48,7 +48,8 @@ fn meets_floors(witness: &Witness, pda: &NormalPda) -> Result<UnaryNfa> {
     ensure!(floor <= pda.size().into(), "a PDA of size {} is below the floor {floor}", pda.size());
     let nfa = UnaryNfa::from_pda(&erasing_later_letters(pda), turns, &limits)?;
     let dfa = nfa.to_minimal_dfa(&limits)?;
-    let is_fooled = witness.fooling_set().fools(|length| dfa.accepts_length(length), &limits)?;
+    let is_fooled =
+        witness.fooling_set().fools(|length| dfa.accepts_length(&length.into()), &limits)?;
     ensure!(is_fooled, "the fooling set does not fool");
     let attained = dfa.to_nfa().trimmed().state_count();
     ensure!(witness.nfa_floor() == attained.into(), "the smallest NFA has {attained} states");

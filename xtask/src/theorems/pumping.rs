@@ -46,7 +46,7 @@ fn theorem_1(evidence: &mut Evidence) -> Result<()> {
         evidence.rank(&grammar, turns)?;
         let finals: Vec<_> = pda.states().ids().filter(|&state| pda.is_final(state)).collect();
         let start = (pda.initial(), pda.bottom());
-        same_language(&counting_turns(&pda, start, &finals, turns), grammar, 4)
+        same_language(counting_turns(&pda, start, &finals, turns), grammar, 4)
     })
 }
 

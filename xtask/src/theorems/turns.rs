@@ -41,7 +41,7 @@ fn computations_nfa(rng: &mut Rng, pda: &NormalPda, turns: u64) -> Result<u64> {
         (states[rng.usize(..states.len()) / 3], states[rng.usize(states.len() / 2..states.len())]);
     let nfa = UnaryNfa::from_computations(pda, from, level, to, turns, &small())?;
     same_language(
-        &counting_turns(pda, (from, level), &[to], turns),
+        counting_turns(pda, (from, level), &[to], turns),
         nfa_grammar(&nfa),
         UNARY_LONGEST,
     )?;

@@ -47,7 +47,7 @@ impl Instance {
     fn new(rng: &mut Rng) -> Result<Self> {
         let bounds = some_bounds(rng);
         let grammar = bounded_grammar(rng, bounds);
-        let phi = Homomorphism::new(grammar.terminals(), &spelled(grammar.terminals(), bounds)?);
+        let phi = Homomorphism::new(&spelled(grammar.terminals(), bounds)?, grammar.terminals());
         let cnf = grammar.to_cnf(&small())?;
         let marked = MarkedGrammar::new(&cnf, &phi, &small())?;
         Ok(Instance { bounds, grammar, cnf, marked })

@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use grammar::support::{Budget, Id, Numbering, Subsets};
+use grammar::internal::Subsets;
+use grammar::support::{Budget, Id, Numbering};
 use grammar::{Limit, LimitError, Limits, TerminalId, Transducer, Word};
 use hashbrown::HashSet;
 use pda::{Action, Move, NormalPda, StateId};

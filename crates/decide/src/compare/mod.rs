@@ -141,7 +141,7 @@ impl Pair<'_> {
         let excess = |of: &semilinear::SemilinearSet, over| {
             let outside = |limits: &semilinear::Limits| of.least_outside(over, &weights, limits);
             let least =
-                grammar::support::on_sets("comparing exponent vectors", self.limits, outside)?;
+                grammar::internal::on_sets("comparing exponent vectors", self.limits, outside)?;
             Ok(Excess::from(least.map(|vector| bounds.word(&vector))))
         };
         Ok(Some([excess(&ours, &theirs)?, excess(&theirs, &ours)?]))

@@ -126,8 +126,7 @@ impl Side {
             }
             let length =
                 |symbol: &Symbol| symbol.variable().map_or(1, |variable| longest[variable]);
-            let productions =
-                component.members.iter().flat_map(|&member| self.grammar.productions_of(member));
+            let productions = component.productions(&self.grammar);
             let most = productions
                 .map(|p| p.right.iter().map(length).fold(0, usize::saturating_add))
                 .max();

@@ -4,7 +4,7 @@
 //! followed by a number of letters spent going round. Where bounding words overlap, the cut into
 //! powers is known only at the end; it is then read off the path backwards.
 
-use grammar::support::{Subsets, components, on_sets};
+use grammar::internal::{Subsets, component_numbers, components, on_sets};
 use grammar::{Alphabet, BigUint, Grammar, Limit, LimitError, Limits, TerminalId, Transducer};
 use num_traits::{ToPrimitive, Zero};
 use word_bounded::{Exponents, boundedness};
@@ -51,7 +51,7 @@ impl Compiled {
     }
 
     pub(super) fn alphabet(&self) -> &Alphabet {
-        self.exponents.bounds().alphabet()
+        self.exponents.bounds().terminals()
     }
 
     pub(super) fn longest_cycle(&self) -> usize {
@@ -92,16 +92,12 @@ impl Compiled {
     }
 
     fn find_cycles(&mut self) {
-        let mut cycle_of = vec![(0, 0); self.states.len()];
-        for members in
-            components(self.states.len(), self.edges.iter().map(|edge| (edge.from, edge.to)))
-        {
-            members.iter().for_each(|&member| cycle_of[member] = (members[0], members.len()));
-        }
+        let cycles = components(self.states.len(), self.edges.iter().map(|e| (e.from, e.to)));
+        let cycle_of = component_numbers(&cycles);
         for (number, edge) in
             self.edges.iter().enumerate().filter(|(_, e)| cycle_of[e.from] == cycle_of[e.to])
         {
-            self.states[edge.to].cycle = Some((number, cycle_of[edge.to].1));
+            self.states[edge.to].cycle = Some((number, cycles[cycle_of[edge.to]].len()));
         }
     }
 }

@@ -6,7 +6,7 @@ mod stream;
 use std::io::{BufRead, Read};
 use std::sync::OnceLock;
 
-use grammar::support::on_sets;
+use grammar::internal::on_sets;
 use grammar::{BigUint, Grammar, Limit, LimitError, Limits, Recognizer, Word, WordReader};
 use pda::Language;
 use word_bounded::Bounds;

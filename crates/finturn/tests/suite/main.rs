@@ -5,6 +5,7 @@ mod documents;
 mod fixtures;
 mod limits;
 mod pitfalls;
+mod promises;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -1,7 +1,7 @@
 //! Reading a grammar or PDA from JSON. Keys that are not known are ignored.
 
+use grammar::internal::notation::{Mentions, Source, is_epsilon, shown};
 use grammar::support::Id;
-use grammar::support::notation::{Mentions, Source, is_epsilon, shown};
 use grammar::{GrammarBuilder, Note, ParseError, Symbol, TextOptions};
 use pda::{Acceptance, PdaBuilder, Transition};
 use serde::Deserialize;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use grammar::support::notation::{Source, is_space};
+use grammar::internal::notation::{Source, is_space};
 use grammar::{Limit, ParseError};
 use serde::Deserialize;
 use serde_json::value::RawValue;

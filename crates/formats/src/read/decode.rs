@@ -3,7 +3,7 @@
 use encoding_rs::{
     BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
 };
-use grammar::support::notation::is_quote;
+use grammar::internal::notation::is_quote;
 use grammar::{Note, ParseError, Setting};
 
 use super::ReadError;

@@ -5,7 +5,7 @@ mod document;
 mod jflap;
 mod xml;
 
-use grammar::support::notation::{Source, is_comment, is_line_end, is_space};
+use grammar::internal::notation::{Source, is_comment, is_line_end, is_space};
 use grammar::{Grammar, Limit, Limits, Note, ParseError, TextOptions, Tokens};
 use pda::{Acceptance, Language, Pda};
 

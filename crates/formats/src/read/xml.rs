@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use grammar::support::notation::{Source, shown};
+use grammar::internal::notation::{Source, shown};
 use grammar::{Limit, ParseError};
 use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_xml_entity;

@@ -49,16 +49,19 @@ impl TextOptions {
     }
 
     /// What [`tokens`](Self::tokens) set.
+    #[doc(hidden)]
     pub fn get_tokens(&self) -> Option<Tokens> {
         self.tokens
     }
 
     /// What [`epsilon`](Self::epsilon) set.
+    #[doc(hidden)]
     pub fn get_epsilon(&self) -> Option<&str> {
         self.epsilon.as_deref()
     }
 
     /// What [`start`](Self::start) set.
+    #[doc(hidden)]
     pub fn get_start(&self) -> Option<&str> {
         self.start.as_deref()
     }

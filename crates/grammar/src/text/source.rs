@@ -136,6 +136,7 @@ impl Grammar {
     ///
     /// # Errors
     /// If there is no such variable.
+    #[doc(hidden)]
     pub fn with_start_named(self, name: &str) -> Result<Grammar, ParseError> {
         let bracketed = || self.variables.find(name.strip_prefix('<')?.strip_suffix('>')?);
         if let Some(start) = self.variables.find(name).or_else(bracketed) {

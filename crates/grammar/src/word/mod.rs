@@ -8,7 +8,8 @@ use num_traits::{One, Zero};
 
 pub use read::{WordError, WordReader};
 
-use crate::support::{Budget, primitive_root};
+use crate::internal::primitive_root;
+use crate::support::Budget;
 use crate::{Alphabet, Limit, LimitError, Limits, TerminalId};
 
 /// A non-empty sequence of symbols, repeated at least once.

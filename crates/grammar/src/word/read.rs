@@ -22,6 +22,16 @@ pub enum WordError {
     Limit(#[from] LimitError),
 }
 
+impl WordError {
+    /// The limit to raise, if one was reached.
+    pub fn exceeded_limit(&self) -> Option<Limit> {
+        match self {
+            WordError::Limit(error) => Some(error.limit()),
+            WordError::MissingExponent | WordError::MissingBase => None,
+        }
+    }
+}
+
 /// Reads words over one alphabet.
 ///
 /// At each place the longest terminal wins, and white space that is no terminal only separates.
@@ -79,6 +89,7 @@ impl WordReader {
     ///
     /// # Errors
     /// As for [`read`](Self::read).
+    #[doc(hidden)]
     pub fn read_first<'a>(
         &self,
         text: &mut &'a str,

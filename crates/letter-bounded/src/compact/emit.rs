@@ -57,8 +57,7 @@ pub(super) fn pda(plan: &Plan, calls: Calls, limits: &Limits) -> Result<NormalPd
 fn heights(plan: &Plan, recursion: &Recursion) -> Vec<usize> {
     let mut heights = vec![0; plan.grammar.var()];
     for component in recursion.components() {
-        let productions =
-            component.members.iter().flat_map(|&member| plan.grammar.productions_of(member));
+        let productions = component.productions(&plan.grammar);
         let below = productions
             .flat_map(|p| p.variables())
             .map(|callee| heights[callee])

@@ -141,8 +141,7 @@ fn turning(parts: &Parts, counting: &Counting) -> Vec<bool> {
         }
         for component in parts.recursion.components().iter().filter(|c| c.letters == Letters::Many)
         {
-            let productions =
-                component.members.iter().flat_map(|&member| parts.grammar.productions_of(member));
+            let productions = component.productions(&parts.grammar);
             if productions.flat_map(Production::variables).any(|callee| turning[callee]) {
                 component.members.iter().for_each(|&member| turning[member] = true);
             }

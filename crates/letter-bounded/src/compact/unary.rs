@@ -65,9 +65,7 @@ impl Parts {
         let mut turns = vec![0; self.grammar.var()];
         for component in self.recursion.components().iter().filter(|c| c.letters == Letters::Many) {
             let mut most = u64::from(component.is_self_embedding());
-            for production in
-                component.members.iter().flat_map(|&member| self.grammar.productions_of(member))
-            {
+            for production in component.productions(&self.grammar) {
                 let below =
                     production.variables().map(|callee| turns[callee]).fold(0, u64::saturating_add);
                 match self.recursion.calls(production).count() {
@@ -97,8 +95,7 @@ fn size(symbols: &[Symbol], sizes: &[u64]) -> u64 {
 fn unfolded_sizes(grammar: &Grammar, recursion: &Recursion) -> Vec<u64> {
     let mut sizes = vec![0; grammar.var()];
     for component in recursion.components() {
-        let productions =
-            component.members.iter().flat_map(|&member| grammar.productions_of(member));
+        let productions = component.productions(grammar);
         let least = if component.is_self_embedding() { u64::MAX } else { 0 };
         let total = productions
             .map(|production| size(production.right, &sizes))

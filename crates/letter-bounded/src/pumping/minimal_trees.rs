@@ -4,7 +4,8 @@
 //! to take those that [`Decomposition`](super::Decomposition) can give: no variable twice on a
 //! path. Of two trees with the same letters, one that enables less than the other is left out.
 
-use grammar::support::{Budget, Numbering, components};
+use grammar::internal::components;
+use grammar::support::{Budget, Numbering};
 use grammar::{CnfBody, Limit, LimitError, Recursion, VariableId};
 use indexmap::IndexMap;
 

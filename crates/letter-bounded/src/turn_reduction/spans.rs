@@ -5,7 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use grammar::support::{Id, components};
+use grammar::internal::components;
+use grammar::support::Id;
 use grammar::{Alphabet, TerminalId};
 use unary_nfa::computations::{Body, Computations, TripleId};
 

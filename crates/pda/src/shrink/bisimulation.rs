@@ -1,7 +1,8 @@
 //! Merging states that have the same future, or the same past.
 
 use grammar::LimitError;
-use grammar::support::{Budget, Id, refine};
+use grammar::internal::refine;
+use grammar::support::{Budget, Id};
 
 use super::quotient;
 use crate::graph::Graph;

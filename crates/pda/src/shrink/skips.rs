@@ -1,7 +1,8 @@
 //! Getting rid of moves that only change the state.
 
 use grammar::LimitError;
-use grammar::support::{Budget, Numbering, components};
+use grammar::internal::{component_numbers, components};
+use grammar::support::{Budget, Numbering};
 
 use super::quotient;
 use crate::graph::Graph;
@@ -19,11 +20,7 @@ pub(super) fn bypass(graph: &Graph, budget: &mut Budget) -> Result<Option<Graph>
     }
     let skips = graph.moves().iter().filter(|step| is_free_skip(step));
     let cycles = components(graph.state_count(), skips.map(|m| (m.from.index(), m.to.index())));
-    let mut classes = vec![0; graph.state_count()];
-    for (class, members) in cycles.into_iter().enumerate() {
-        members.into_iter().for_each(|member| classes[member] = class);
-    }
-    let graph = quotient(graph, &classes);
+    let graph = quotient(graph, &component_numbers(&cycles));
     let mut net = Net::of(&graph);
     for state in graph.states().rev() {
         net.eliminate(state, budget)?;

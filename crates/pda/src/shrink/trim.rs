@@ -1,7 +1,8 @@
 //! Removing states, moves, tests and stack symbols that no accepting run needs.
 
 use grammar::LimitError;
-use grammar::support::{Budget, Id, Numbering, components};
+use grammar::internal::{component_numbers, components};
+use grammar::support::{Budget, Id, Numbering};
 
 use crate::graph::Graph;
 use crate::machine::Machine;
@@ -27,11 +28,8 @@ pub(super) fn by_control(graph: &Graph) -> Graph {
 
 /// Numbers states and stack symbols as a reader meets them: round a loop before going on.
 pub(super) fn in_reading_order(graph: &Graph) -> Graph {
-    let mut loops = vec![0; graph.state_count()];
     let edges = graph.moves().iter().map(|step| (step.from.index(), step.to.index()));
-    for (number, members) in components(graph.state_count(), edges).into_iter().enumerate() {
-        members.into_iter().for_each(|member| loops[member] = number);
-    }
+    let loops = component_numbers(&components(graph.state_count(), edges));
     let ordered = renumbered(graph, |_| true, |step| loops[step.from] == loops[step.to]);
     let mut symbols = Numbering::default();
     symbols.number(bottom());

@@ -27,6 +27,7 @@ impl Pda {
     ///
     /// The note says so if that default accepts nothing while empty stack accepts something.
     /// Finding out gets a few milliseconds; where that is too little there is no note.
+    #[doc(hidden)]
     pub fn settle_acceptance(
         self,
         chosen: Option<Acceptance>,
@@ -54,6 +55,7 @@ impl Pda {
 
     /// For a PDA whose file says how it accepts: accepts as `stated`, with a note if the user
     /// has `chosen` another way.
+    #[doc(hidden)]
     pub fn keep_acceptance(
         self,
         stated: Acceptance,

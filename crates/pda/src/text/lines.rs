@@ -1,6 +1,6 @@
 //! Cutting the text of a PDA into header lines and the five fields of each move.
 
-use grammar::support::notation::{
+use grammar::internal::notation::{
     Source, arrow, header, is_comment, is_line_end, is_quote, is_space, is_trailing_comment,
     quoted_length, shown,
 };

@@ -7,7 +7,7 @@ mod write;
 
 use std::str::FromStr;
 
-use grammar::support::notation::{Source, is_space, item_name, list_items, shown};
+use grammar::internal::notation::{Source, is_space, item_name, list_items, shown};
 use grammar::{Limits, Note, ParseError, Setting, TextOptions};
 
 use self::lines::{Key, Outline};
@@ -64,6 +64,7 @@ impl Pda {
 
     /// Whether `text` is meant as an automaton rather than as a grammar, going by its header
     /// lines and its first line with an arrow.
+    #[doc(hidden)]
     pub fn is_text_form(text: &str) -> bool {
         lines::is_automaton(text)
     }

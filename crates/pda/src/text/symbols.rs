@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use grammar::support::Id;
-use grammar::support::notation::{
+use grammar::internal::notation::{
     Mentions, Source, Splitter, arrow, is_epsilon, is_prime, is_quote, is_space, item_name,
     list_items, only_char, shown,
 };
+use grammar::support::Id;
 use grammar::{Limit, Note, ParseError, Setting, TextOptions, Tokens};
 use hashbrown::HashSet;
 

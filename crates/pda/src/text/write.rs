@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use grammar::internal::notation::{is_epsilon, is_epsilon_letter, only_char, write_quoted};
 use grammar::support::Id;
-use grammar::support::notation::{is_epsilon, is_epsilon_letter, only_char, write_quoted};
 use grammar::{Names, TextOptions};
 
 use crate::{NormalPda, Pda};

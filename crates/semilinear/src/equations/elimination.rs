@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
-use super::plan;
 use crate::algebra::{self, Parts};
+use crate::components::{component_numbers, components};
 use crate::limits::Budget;
 use crate::simplify::simplify;
 use crate::{Result, vector};
@@ -73,8 +73,8 @@ impl LinearSystem {
         if free.len() < 2 {
             return ((0..self.unknowns).collect(), self.unknowns);
         }
-        let components = plan::components(self.unknowns, free);
-        (plan::numbering(self.unknowns, &components), components.len())
+        let components = components(self.unknowns, free);
+        (component_numbers(&components), components.len())
     }
 }
 

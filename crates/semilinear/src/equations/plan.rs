@@ -1,10 +1,8 @@
 //! Which terms matter, and in what order to solve the unknowns.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
-
 use super::{Equations, Term};
 use crate::Result;
+use crate::components::components;
 use crate::limits::Budget;
 
 pub(super) struct Plan<'a> {
@@ -50,27 +48,6 @@ impl<'a> Plan<'a> {
         components.iter_mut().flatten().for_each(|member| *member = needed[*member]);
         Ok(Self { terms, components })
     }
-}
-
-/// The strongly connected components of a graph, each after those that it has edges to.
-pub(super) fn components(nodes: usize, edges: Vec<(usize, usize)>) -> Vec<Vec<usize>> {
-    let mut graph = DiGraph::<(), (), usize>::with_capacity(nodes, edges.len());
-    for _ in 0..nodes {
-        graph.add_node(());
-    }
-    graph.extend_with_edges(edges);
-    let indices =
-        |component: Vec<NodeIndex<usize>>| component.into_iter().map(NodeIndex::index).collect();
-    kosaraju_scc(&graph).into_iter().map(indices).collect()
-}
-
-/// For each node, the number of its component.
-pub(super) fn numbering(nodes: usize, components: &[Vec<usize>]) -> Vec<usize> {
-    let mut numbers = vec![0; nodes];
-    for (number, members) in components.iter().enumerate() {
-        members.iter().for_each(|&member| numbers[member] = number);
-    }
-    numbers
 }
 
 /// The terms that have a vector,, in an order in which their summands get their first one.

@@ -13,7 +13,7 @@ fn sum_and_union_match_brute_force() {
         let (union, sum) = (a.union(&b, &limits()).unwrap(), a.sum(&b, &limits()).unwrap());
         assert_eq!(points(&union, side), &in_a | &in_b, "{a} or {b}");
         assert_eq!(points(&sum, side), sums(&in_a, &in_b, side), "{a} plus {b}");
-        assert_eq!(points(&sum.simplify(&limits()).unwrap(), side), points(&sum, side), "{sum}");
+        assert_eq!(points(&sum.simplified(&limits()).unwrap(), side), points(&sum, side), "{sum}");
         assert_eq!(union.is_finite(), a.is_finite() && b.is_finite());
         assert_eq!(sum.is_empty(), a.is_empty() || b.is_empty());
     });
@@ -44,7 +44,7 @@ fn many_parts_with_the_same_periods_keep_their_vectors() {
         let bases = whole_box(dimension, side / 2).into_iter().filter(|_| rng.u8(..8) < density);
         let parts = bases.map(|base| LinearSet::new(big(&base), periods.clone()).unwrap());
         let set = SemilinearSet::from_parts(dimension, parts).unwrap();
-        assert_eq!(points(&set.simplify(&limits()).unwrap(), side), points(&set, side), "{set}");
+        assert_eq!(points(&set.simplified(&limits()).unwrap(), side), points(&set, side), "{set}");
     });
 }
 
@@ -79,7 +79,7 @@ fn membership_of_huge_vectors() {
 
 #[test]
 fn sets_are_written_plainly() {
-    let simplified = |parts: &[LinearSet]| set(parts).simplify(&limits()).unwrap().to_string();
+    let simplified = |parts: &[LinearSet]| set(parts).simplified(&limits()).unwrap().to_string();
     assert_eq!(SemilinearSet::empty(2).to_string(), "∅");
     assert_eq!(simplified(&[linear(&[0], &[]), linear(&[1], &[&[1], &[4]])]), "0 + 1·ℕ");
     assert_eq!(simplified(&[linear(&[3], &[&[4]]), linear(&[5], &[&[4]])]), "3 + 2·ℕ");

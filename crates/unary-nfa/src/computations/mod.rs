@@ -33,6 +33,7 @@ use grammar::support::{Budget, Id};
 use grammar::{LimitError, Limits, TerminalId};
 use pda::{NormalPda, StackId, StateId};
 
+#[doc(hidden)]
 pub use self::forms::{FormId, Forms};
 use self::search::Search;
 use self::triples::Triples;

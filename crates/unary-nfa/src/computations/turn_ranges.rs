@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use grammar::support::components;
+use grammar::internal::components;
 
 use super::{Body, TripleId};
 

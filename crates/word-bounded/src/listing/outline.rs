@@ -5,7 +5,8 @@
 
 use std::collections::VecDeque;
 
-use grammar::support::{Budget, Numbering, primitive_root};
+use grammar::internal::primitive_root;
+use grammar::support::{Budget, Numbering};
 use grammar::{Component, Limit, LimitError, Limits, Symbol, TerminalId, VariableId};
 use hashbrown::HashMap;
 
@@ -81,8 +82,7 @@ impl<'a> Outline<'a> {
         component: &'a Component,
     ) -> impl Iterator<Item = grammar::Production<'a>> + use<'a> {
         let Bounded { grammar, recursion, .. } = self.bounded;
-        let productions =
-            component.members.iter().flat_map(|&member| grammar.productions_of(member));
+        let productions = component.productions(grammar);
         productions.filter(|&production| recursion.calls(production).next().is_none())
     }
 

@@ -1,6 +1,6 @@
 //! Making a list of bounding words shorter, by local changes that are each checked exactly.
 
-use grammar::support::primitive_root;
+use grammar::internal::primitive_root;
 use grammar::{Grammar, Limit, Limits, TerminalId};
 
 use crate::Bounds;

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use grammar::support::{Budget, Ropes};
+use grammar::internal::Ropes;
+use grammar::support::Budget;
 use grammar::{Alphabet, Grammar, Limit, Limits, VariableId, Word};
 
 use super::samples::Sample;
@@ -18,6 +19,7 @@ pub enum Side {
 
 /// A derivation `A ⇒* left A right`.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Pump {
     /// The word before the variable.
     pub left: Word,

@@ -4,7 +4,8 @@ mod evidence;
 mod recompress;
 mod samples;
 
-use grammar::support::{Budget, Rope, Ropes, least_period, primitive_root};
+use grammar::internal::{Rope, Ropes, least_period, primitive_root};
+use grammar::support::Budget;
 use grammar::{Grammar, Letters, Limit, LimitError, Limits, Recursion, TerminalId, VariableId};
 use hashbrown::{HashMap, HashSet};
 use num_traits::ToPrimitive;

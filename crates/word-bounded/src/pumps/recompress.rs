@@ -4,7 +4,8 @@
 //! words alike and without expanding them. Equal words stay equal and others stay different, and
 //! after logarithmically many rounds they are short enough to compare.
 
-use grammar::support::{Budget, Numbering, Rope, Ropes};
+use grammar::internal::{Rope, Ropes};
+use grammar::support::{Budget, Numbering};
 use grammar::{BigUint, LimitError};
 use hashbrown::HashMap;
 

@@ -8,7 +8,8 @@
 //! occurrences have the phase at which its productions were tested. Hence every pump is a power
 //! of `z`.
 
-use grammar::support::{Budget, Rope, Ropes};
+use grammar::internal::{Rope, Ropes};
+use grammar::support::Budget;
 use grammar::{Component, Grammar, LimitError, Recursion, Symbol, VariableId};
 use hashbrown::{HashMap, HashSet};
 
@@ -179,9 +180,7 @@ impl<'a> Sampler<'a> {
     ) -> Result<Vec<Call<'a>>, LimitError> {
         let (grammar, recursion) = (self.grammar, self.recursion);
         let mut calls = Vec::new();
-        for production in
-            component.members.iter().flat_map(|&member| grammar.productions_of(member))
-        {
+        for production in component.productions(grammar) {
             let contexts = self.contexts([Ropes::EMPTY; 2], production.right, budget)?;
             calls.extend(recursion.calls(production).map(|(place, callee)| {
                 let sides = [&production.right[..place], &production.right[place + 1..]];

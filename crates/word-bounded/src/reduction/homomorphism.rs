@@ -14,7 +14,7 @@ pub struct Homomorphism {
 
 impl Homomorphism {
     /// The homomorphism onto `words`, which are over `terminals`.
-    pub fn new(terminals: &Alphabet, words: &[Vec<TerminalId>]) -> Self {
+    pub fn new(words: &[Vec<TerminalId>], terminals: &Alphabet) -> Self {
         let numbered = (1..).zip(words).filter(|(_, word)| !word.is_empty());
         let letters =
             numbered.clone().map(|(number, _): (usize, _)| format!("a{number}")).collect();

@@ -50,7 +50,7 @@ impl Mark {
 /// let limits = Limits::default();
 /// let cnf = "S -> a a a".parse::<Grammar>()?.to_cnf(&limits)?;
 /// let a = cnf.rules().terminals().find("a").ok_or("no such letter")?;
-/// let phi = Homomorphism::new(cnf.rules().terminals(), &[vec![a], vec![a, a]]);
+/// let phi = Homomorphism::new(&[vec![a], vec![a, a]], cnf.rules().terminals());
 /// let marked = MarkedGrammar::new(&cnf, &phi, &limits)?;
 /// assert_eq!(marked.grammar().words(5, &limits)?, [[a, a, a]]);
 ///

@@ -47,7 +47,7 @@ pub fn by_pumping(
     if let Some(letters) = distinct_letters(words).filter(|letters| is_within(grammar, letters)) {
         return Ok(pumping::to_pda(grammar, &letters, limits)?);
     }
-    let phi = Homomorphism::new(grammar.terminals(), words);
+    let phi = Homomorphism::new(words, grammar.terminals());
     let marked = MarkedGrammar::new(&grammar.simplified(limits)?.to_cnf(limits)?, &phi, limits)?;
     let letters: Vec<_> = phi.letters().ids().collect();
     let on_letters = pumping::to_pda(&marked.to_letters(), &letters, limits)?;
@@ -73,7 +73,7 @@ pub fn by_turn_reduction(
     if let Some(letters) = distinct_letters(words) {
         return Ok(turn_reduction::to_pda(pda, &letters, turns, limits)?);
     }
-    let phi = Homomorphism::new(pda.terminals(), words);
+    let phi = Homomorphism::new(words, pda.terminals());
     let letters: Vec<_> = phi.letters().ids().collect();
     let on_letters = turn_reduction::to_pda(&phi.preimage(pda, limits)?, &letters, turns, limits)?;
     Ok(phi.image(&on_letters, limits)?)

@@ -19,7 +19,7 @@ pub(crate) fn spelt(bounds: &Bounds) -> Vec<String> {
     bounds
         .words()
         .iter()
-        .map(|word| word.iter().map(|&a| bounds.alphabet().name(a)).collect())
+        .map(|word| word.iter().map(|&a| bounds.terminals().name(a)).collect())
         .collect()
 }
 

@@ -137,7 +137,7 @@ fn limits_stop_both_methods() {
 fn marked(text: &str, bounds: &[&str]) -> MarkedGrammar {
     let limits = Limits::default();
     let grammar = text.parse::<Grammar>().unwrap().over(&["a", "b"].into_iter().collect());
-    let phi = Homomorphism::new(grammar.terminals(), &encode(grammar.terminals(), bounds));
+    let phi = Homomorphism::new(&encode(grammar.terminals(), bounds), grammar.terminals());
     MarkedGrammar::new(&grammar.to_cnf(&limits).unwrap(), &phi, &limits).unwrap()
 }
 
@@ -168,7 +168,7 @@ fn the_buffer_keeps_letters_in_order_and_must_be_empty() {
     ] {
         let pda = NormalPda::from_grammar(&text.parse().unwrap(), &limits).unwrap();
         let words = encode(pda.terminals(), &["a", "aa"]);
-        let phi = Homomorphism::new(pda.terminals(), &words);
+        let phi = Homomorphism::new(&words, pda.terminals());
         assert_eq!(normal_words(&phi.preimage(&pda, &limits).unwrap(), 8), preimage);
         assert_converted(&by_turn_reduction(&pda, &words, 0, &limits).unwrap(), &expected, 6, 2);
     }
@@ -179,7 +179,7 @@ fn the_image_of_the_preimage_is_the_bounded_part() {
     let limits = Limits::default();
     for_seeds(100, |rng| {
         let (bounds, pda) = (some_bounds(rng), any_pda(rng, "abc"));
-        let phi = Homomorphism::new(pda.terminals(), &encode(pda.terminals(), bounds));
+        let phi = Homomorphism::new(&encode(pda.terminals(), bounds), pda.terminals());
         let preimage = phi.preimage(&pda.to_normal(&limits).unwrap(), &limits).unwrap();
         let image = normal_words(&phi.image(&preimage, &limits).unwrap(), 4);
         let words = pda_words(&pda, 4);

@@ -1,7 +1,7 @@
 //! The format of JFLAP 4 to 7, in which every character is one symbol.
 
+use grammar::internal::notation::{Source, only_char, shown};
 use grammar::support::Id;
-use grammar::support::notation::{Source, only_char, shown};
 use grammar::{GrammarBuilder, Note, ParseError, Setting, Symbol};
 use pda::{Acceptance, Pda, PdaBuilder, StateId, Transition};
 

@@ -6,7 +6,7 @@ mod states;
 mod version8;
 
 use grammar::ParseError;
-use grammar::support::notation::{Source, shown};
+use grammar::internal::notation::{Source, shown};
 
 use super::Contents;
 use super::xml::Tree;

@@ -1,6 +1,6 @@
 //! Warnings about what JFLAP takes literally and its users often do not mean so.
 
-use grammar::support::notation::{
+use grammar::internal::notation::{
     Mentions, Source, is_epsilon, is_epsilon_letter, is_space, shown,
 };
 use grammar::{Grammar, Note, Setting, TextOptions};

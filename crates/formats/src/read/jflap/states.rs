@@ -1,6 +1,6 @@
 //! The states of a JFLAP automaton, which only their ids identify.
 
-use grammar::support::notation::{Source, shown};
+use grammar::internal::notation::{Source, shown};
 use grammar::{Limit, ParseError};
 use hashbrown::HashMap;
 use pda::{PdaBuilder, StateId};

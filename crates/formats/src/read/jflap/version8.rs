@@ -1,7 +1,7 @@
 //! The format of JFLAP 8, which declares its alphabets and saves strings with no separators.
 
+use grammar::internal::notation::{Source, shown};
 use grammar::support::Budget;
-use grammar::support::notation::{Source, shown};
 use grammar::{Grammar, GrammarBuilder, Limit, ParseError, Symbol};
 use hashbrown::HashMap;
 use pda::{Acceptance, Pda, PdaBuilder, Transition};

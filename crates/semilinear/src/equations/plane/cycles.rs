@@ -7,7 +7,8 @@ use num_integer::Integer;
 
 use super::{Edge, LARGEST, Pair, cross, plus};
 use crate::Result;
-use crate::equations::plan::{self, Lists};
+use crate::components::{component_numbers, components};
+use crate::equations::plan::Lists;
 use crate::limits::Budget;
 
 pub(super) struct Pumps {
@@ -106,9 +107,8 @@ fn cycle_among<'a>(incoming: &[Option<&'a Edge>]) -> Option<Vec<&'a Edge>> {
 /// short cycle through it that is not zero.
 fn short_cycles(nodes: usize, edges: &[Edge], budget: &mut Budget) -> Result<Vec<(usize, i64)>> {
     budget.spend(40 * (nodes + edges.len()))?;
-    let components =
-        plan::components(nodes, edges.iter().map(|edge| (edge.from, edge.to)).collect());
-    let component = plan::numbering(nodes, &components);
+    let components = components(nodes, edges.iter().map(|edge| (edge.from, edge.to)));
+    let component = component_numbers(&components);
     let inner = edges.iter().filter(|edge| component[edge.from] == component[edge.to]);
     let next =
         Lists::new(nodes, inner.map(|edge| (edge.from, (edge.to, edge.adds[0] + edge.adds[1]))));

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::{Budget, Numbering};
+use crate::support::{Budget, Numbering};
 use crate::{Limit, LimitError, Limits, TerminalId, Transducer};
 
 /// The deterministic automaton for what a [`Transducer`] reads. Its states are sets of the

@@ -1,4 +1,5 @@
-//! Strongly connected components.
+//! Strongly connected components. The other crates of this workspace use them too, but they are
+//! not part of the public API.
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -25,4 +26,13 @@ pub fn components(
             members
         })
         .collect()
+}
+
+/// For each node, the position of its component among `components`, which hold all nodes.
+pub fn component_numbers(components: &[Vec<usize>]) -> Vec<usize> {
+    let mut numbers = vec![0; components.iter().map(Vec::len).sum()];
+    for (number, members) in components.iter().enumerate() {
+        members.iter().for_each(|&member| numbers[member] = number);
+    }
+    numbers
 }

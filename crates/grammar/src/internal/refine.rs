@@ -2,8 +2,8 @@
 
 use std::hash::Hash;
 
-use super::Budget;
 use crate::LimitError;
+use crate::support::Budget;
 
 /// The coarsest partition of `0..dependents.len()` in which the nodes of a class have equal
 /// signatures. Classes are numbered in the order of their first nodes.
@@ -48,7 +48,7 @@ pub fn refine<T: Ord + Hash>(
         // A node with very many moves would otherwise be signed again in every round.
         dirty.retain(|&node| partition.members[partition.class_of[node]].len() > 1);
     }
-    let mut numbers = super::Numbering::default();
+    let mut numbers = crate::support::Numbering::default();
     Ok(partition.class_of.iter().map(|&class| numbers.number(class)).collect())
 }
 

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 use num_bigint::BigUint;
 
-use super::{Budget, Id};
+use crate::support::{Budget, Id};
 use crate::{Alphabet, LimitError, TerminalId, Word};
 
 crate::define_id! {
@@ -85,7 +85,7 @@ impl Ropes {
 
     /// The words that `roots` are built from, themselves included, halves first.
     pub fn parts(&self, roots: impl IntoIterator<Item = Rope>) -> Vec<Rope> {
-        let mut seen = super::Numbering::default();
+        let mut seen = crate::support::Numbering::default();
         for root in roots {
             seen.number(root);
         }
