@@ -73,11 +73,10 @@ impl ReadArgs {
             let mut failure = Failure::unless_limit(error.exceeded_limit(), error.message());
             failure.message.locate(&name(path), error.text(), error.span());
             failure.message.help.extend(
-                error
-                    .help()
-                    .map(str::to_owned)
-                    .into_iter()
-                    .chain(flag_for(error.setting()).map(|flag| format!("{flag} may help"))),
+                error.help().map(str::to_owned).into_iter().chain(
+                    flag_for(error.setting())
+                        .map(|flag| format!("if the file was misread, try {flag}")),
+                ),
             );
             failure
         })

@@ -1,5 +1,6 @@
 //! What later releases owe to the programs and files of earlier ones.
 
+use std::collections::BTreeSet;
 use std::error::Error;
 use std::fmt::Debug;
 use std::fs;
@@ -8,6 +9,12 @@ use decide::word_bounded::{letter_bounded, semilinear};
 use letter_bounded::pumping;
 
 use crate::{finturn, root};
+
+/// The order of names and rules is no part of a grammar or PDA.
+fn unordered(value: &serde_json::Value) -> BTreeSet<String> {
+    let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+    items.iter().map(ToString::to_string).collect()
+}
 
 /// Each folder of `fixtures/released` holds files that one release wrote, and is never changed.
 /// Files with one stem hold one grammar or PDA, and `STEM.json` says what that is.
@@ -28,7 +35,10 @@ fn what_a_release_wrote_still_opens_whole() {
             let written: serde_json::Value =
                 serde_json::from_str(&fs::read_to_string(json).unwrap()).unwrap();
             for (key, value) in written.as_object().unwrap() {
-                assert!(key == "version" || read[key] == *value, "{key} in {file}");
+                assert!(
+                    key == "version" || unordered(&read[key]) == unordered(value),
+                    "{key} in {file}"
+                );
             }
         }
         count += 1;
