@@ -50,10 +50,11 @@ pub(crate) fn run() -> Result<()> {
         },
     ];
     let path = shell::root().join("docs/sizes.svg");
+    let curves = families.iter().map(Family::curves).collect::<Result<Vec<_>>>()?;
     let page = SVGBackend::new(&path, (1140, 440)).into_drawing_area();
     page.fill(&WHITE)?;
-    for (family, panel) in families.iter().zip(page.split_evenly((1, families.len()))) {
-        draw(&panel, family, &family.curves()?)?;
+    for (index, panel) in page.split_evenly((1, families.len())).iter().enumerate() {
+        draw(panel, &families[index], &curves[index])?;
     }
     page.present()?;
     println!("wrote docs/sizes.svg");
@@ -116,7 +117,8 @@ fn draw(panel: &DrawingArea<SVGBackend, Shift>, family: &Family, curves: &[Curve
         .build_cartesian_2d(0..last, (1.0..1e7).log_scale())?;
     chart
         .configure_mesh()
-        .max_light_lines(0)
+        .light_line_style(TRANSPARENT)
+        .max_light_lines(1)
         .bold_line_style(BLACK.mix(0.1))
         .label_style((FONT, 15))
         .y_label_formatter(&power_of_ten)
