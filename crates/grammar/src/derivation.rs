@@ -18,11 +18,31 @@ impl Derivation {
         &self.productions
     }
 
-    /// The sentential form after each production; the last is the word. `grammar` is the one
-    /// that the derivation was found in.
+    /// Whether these productions derive a word from the start of `grammar`, as they do in the
+    /// grammar that they were found in. Takes time linear in their right sides.
+    pub fn fits(&self, grammar: &Grammar) -> bool {
+        let mut pending = vec![grammar.start()];
+        for &index in &self.productions {
+            if index >= grammar.productions().len() {
+                return false;
+            }
+            let production = grammar.production(index);
+            if pending.pop() != Some(production.left) {
+                return false;
+            }
+            pending.extend(production.variables().rev());
+        }
+        pending.is_empty()
+    }
+
+    /// The sentential form after each production; the last is the word. There are none unless the
+    /// derivation [fits](Self::fits) `grammar`.
+    ///
+    /// Each form is a copy, so all of them together take quadratic time.
     pub fn forms<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Vec<Symbol>> + 'a {
+        let productions = if self.fits(grammar) { &self.productions[..] } else { &[] };
         let mut form = vec![Symbol::from(grammar.start())];
-        self.productions.iter().map_while(move |&index| {
+        productions.iter().map_while(move |&index| {
             let leftmost = form.iter().position(|symbol| symbol.variable().is_some())?;
             form.splice(leftmost..=leftmost, grammar.production(index).right.iter().copied());
             Some(form.clone())

@@ -8,7 +8,7 @@ use grammar::{GrammarBuilder, LimitError, Limits, Recognizer, Symbol, TerminalId
 
 use crate::machine::Machine;
 use crate::triples::{Runs, unnamed};
-use crate::{Pda, StackId, StateId};
+use crate::{Pda, StackId, StateId, Transition};
 
 /// Tests words against a PDA and finds their runs. Build it once for many words.
 ///
@@ -21,7 +21,7 @@ pub struct Simulator {
 }
 
 impl Simulator {
-    /// Prepares `pda`.
+    /// Prepares `pda`, at about the cost of [`Pda::to_grammar`].
     ///
     /// # Errors
     /// If the grammar of its runs passes a limit.
@@ -85,21 +85,44 @@ impl Run {
         &self.transitions
     }
 
-    /// The first configuration, then the one after each move. `pda` is the one that made the run.
+    /// Whether each move applies in turn from the start of `pda`, as it does in the PDA that made
+    /// the run. Takes time linear in what the moves pop and push.
+    pub fn fits(&self, pda: &Pda) -> bool {
+        let (mut state, mut stack) = (pda.initial, vec![pda.bottom]);
+        for &index in &self.transitions {
+            let Some(Transition { from, pop, push, to, .. }) = pda.transitions.get(index) else {
+                return false;
+            };
+            if *from != state || !pop.iter().all(|&top| stack.pop() == Some(top)) {
+                return false;
+            }
+            stack.extend(push.iter().rev());
+            state = *to;
+        }
+        true
+    }
+
+    /// The first configuration, then the one after each move. There are none unless the run
+    /// [fits](Self::fits) `pda`.
+    ///
+    /// Each has a copy of the stack, so all of them together can take quadratic time.
     pub fn configurations<'a>(&'a self, pda: &'a Pda) -> impl Iterator<Item = Configuration> + 'a {
+        let count = if self.fits(pda) { 1 + self.transitions.len() } else { 0 };
         let mut now =
             Configuration { state: pda.initial, read: 0, stack: vec![pda.bottom], turned: false };
         let mut rising = false;
-        std::iter::once(now.clone()).chain(self.transitions.iter().map(move |&index| {
+        let first = now.clone();
+        let later = self.transitions.iter().map(move |&index| {
             let transition = &pda.transitions[index];
             let (popped, pushed) = (transition.pop.len(), transition.push.len());
             now.state = transition.to;
             now.read += transition.read.len();
-            now.stack.truncate(now.stack.len().saturating_sub(popped));
+            now.stack.truncate(now.stack.len() - popped);
             now.stack.extend(transition.push.iter().rev());
             now.turned = rising && pushed < popped;
             rising = pushed > popped || (rising && pushed == popped);
             now.clone()
-        }))
+        });
+        std::iter::once(first).chain(later).take(count)
     }
 }

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use anyhow::{Context, Result, bail, ensure};
 use decide::Relation;
 use grammar::{BigUint, Grammar, LimitError, Limits, Maximum};
+use letter_bounded::pumping::DecompositionError;
 use oracle::{Rng, Words, grammar_words, pda_words};
 use pda::{Language, NormalPda};
 use word_bounded::boundedness;
@@ -99,7 +100,8 @@ fn keep_largest(known: &mut Option<(u64, String)>, value: u64, bound: String) {
 fn is_limit(error: &anyhow::Error) -> bool {
     let letters = error.downcast_ref().and_then(letter_bounded::Error::exceeded_limit);
     let words = error.downcast_ref().and_then(word_bounded::Error::exceeded_limit);
-    error.is::<LimitError>() || letters.or(words).is_some()
+    let trees = error.downcast_ref().and_then(DecompositionError::exceeded_limit);
+    error.is::<LimitError>() || letters.or(words).or(trees).is_some()
 }
 
 /// Demands the same words of at most `longest` letters, by an enumeration that shares no logic

@@ -48,3 +48,18 @@ fn an_exponential_derivation_of_the_empty_word_names_its_limit() {
     assert_eq!(recognizer.accepts(&[], &limits), Ok(true));
     assert_eq!(recognizer.derivation(&[], &limits).unwrap_err().limit(), Limit::Size);
 }
+
+#[test]
+fn a_derivation_has_no_forms_in_another_grammar() {
+    let grammar = parse("S -> A A\nA -> b | a");
+    let word = grammar.terminals().encode(["a", "b"]).unwrap();
+    let derivation = Recognizer::new(&grammar).derivation(&word, &Limits::default());
+    let derivation = derivation.unwrap().unwrap();
+    assert_eq!(derivation.forms(&grammar).count(), 3);
+    // Too few productions, another left side, a form that ends early, and one that does not end.
+    for other in
+        ["S -> A A\nA -> a", "S -> A A | a\nA -> a", "S -> a | b | c", "S -> S S S | a | b"]
+    {
+        assert_eq!(derivation.forms(&parse(other)).count(), 0, "{other}");
+    }
+}

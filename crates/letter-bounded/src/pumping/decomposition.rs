@@ -5,7 +5,7 @@
 //! leaves each one after the piece that it is inserted into.
 
 use grammar::support::Budget;
-use grammar::{Derivation, LimitError, Limits, Production, Symbol};
+use grammar::{Derivation, Limit, LimitError, Limits, Production, Symbol};
 
 use super::{Borders, Pump, Tree};
 
@@ -46,13 +46,16 @@ impl Decomposition {
     /// Takes time `O(n · min(n, 2^h))` for a word of `n` letters.
     ///
     /// # Errors
-    /// If the work passes a limit.
+    /// If the derivation does not [fit](Derivation::fits) those rules, or the work passes a limit.
     pub fn new(
         borders: &Borders,
         derivation: &Derivation,
         limits: &Limits,
-    ) -> Result<Self, LimitError> {
+    ) -> Result<Self, DecompositionError> {
         let rules = borders.grammar().rules();
+        if !derivation.fits(rules) {
+            return Err(DecompositionError::ForeignDerivation);
+        }
         let tree: Vec<_> = derivation.productions().iter().map(|&p| rules.production(p)).collect();
         let (short, mut cuts) = cut(&tree, &mut Budget::new("decomposing the tree", limits))?;
         cuts.reverse();
@@ -84,6 +87,28 @@ impl Decomposition {
     }
 }
 
+/// Why a derivation was not decomposed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DecompositionError {
+    /// It is no derivation in the Chomsky normal form that the borders belong to.
+    #[error("the derivation belongs to another grammar")]
+    ForeignDerivation,
+    /// The work would pass a limit.
+    #[error(transparent)]
+    Limit(#[from] LimitError),
+}
+
+impl DecompositionError {
+    /// The limit to raise, if one was reached.
+    pub fn exceeded_limit(&self) -> Option<Limit> {
+        match self {
+            DecompositionError::Limit(error) => Some(error.limit()),
+            DecompositionError::ForeignDerivation => None,
+        }
+    }
+}
+
 /// Nodes of a tree, in preorder.
 type Piece = Vec<usize>;
 
@@ -93,7 +118,9 @@ fn cut(tree: &[Production], budget: &mut Budget) -> Result<(Piece, Vec<Piece>), 
     let mut subtrees: Vec<Piece> = Vec::new();
     for (node, production) in tree.iter().enumerate().rev() {
         let mut piece = vec![node];
-        production.variables().for_each(|_| piece.extend(subtrees.pop().into_iter().flatten()));
+        for _ in production.variables() {
+            piece.extend(subtrees.pop().unwrap_or_default());
+        }
         budget.step(Budget::LOOKUP + piece.len())?;
         if let Some(foot) = (1..piece.len()).find(|&at| tree[piece[at]].left == production.left) {
             let (mut end, mut open) = (foot, 1);

@@ -34,7 +34,7 @@ use grammar::{Grammar, Limits, TerminalId};
 use pda::NormalPda;
 
 pub use self::borders::{Border, Borders};
-pub use self::decomposition::Decomposition;
+pub use self::decomposition::{Decomposition, DecompositionError};
 pub use self::procedure::Procedure;
 pub use self::tree::{Pump, Tree};
 use crate::Error;

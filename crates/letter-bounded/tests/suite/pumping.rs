@@ -164,3 +164,19 @@ fn every_decomposition_uses_only_what_the_procedure_can_choose() {
         }
     });
 }
+
+#[test]
+fn a_derivation_in_another_grammar_is_not_decomposed() {
+    let limits = Limits::default();
+    let text = "S -> a S b | a b";
+    let (grammar, _) = over(text, "ab");
+    let word = grammar.terminals().encode(["a", "a", "b", "b"]).unwrap();
+    let found_in = |rules| Recognizer::new(rules).derivation(&word, &limits).unwrap().unwrap();
+    let (own, smaller) = (borders(text, "ab"), borders("S -> a", "ab"));
+    let (before_normal_form, tree) = (found_in(&grammar), found_in(own.grammar().rules()));
+    assert!(Decomposition::new(&own, &tree, &limits).is_ok());
+    for (borders, tree) in [(&own, &before_normal_form), (&smaller, &tree)] {
+        let error = Decomposition::new(borders, tree, &limits).unwrap_err();
+        assert!(error.to_string().contains("another grammar"), "{error}");
+    }
+}

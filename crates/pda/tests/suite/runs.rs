@@ -65,3 +65,16 @@ fn turns_may_be_exponentially_many() {
     };
     assert_eq!((turns(40), turns(70)), (Maximum::Finite(1 << 40), Maximum::Huge));
 }
+
+#[test]
+fn a_run_has_no_configurations_in_another_pda() {
+    let limits = Limits::default();
+    let of = |text: &str| Pda::from_grammar(&text.parse().unwrap());
+    let pda = of("S -> a S | b");
+    let word = pda.terminals().encode(["a", "b"]).unwrap();
+    let run = Simulator::new(&pda, &limits).unwrap().run(&word, &limits).unwrap().unwrap();
+    assert_eq!(run.configurations(&pda).count(), 5);
+    for other in ["S -> a", "S -> S a | b"] {
+        assert_eq!(run.configurations(&of(other)).count(), 0, "{other}");
+    }
+}

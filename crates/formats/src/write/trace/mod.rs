@@ -6,7 +6,7 @@ mod table;
 
 use grammar::Limits;
 use grammar::support::Budget;
-use pda::{Pda, Run, StackId, Transition};
+use pda::{Pda, Run, Transition};
 
 use super::WriteError;
 
@@ -45,23 +45,22 @@ impl Trace {
     /// If the table would pass a limit, or `run` is not a run of `pda`.
     pub fn new(pda: &Pda, run: &Run, limits: &Limits) -> Result<Trace, WriteError> {
         let mut budget = Budget::new("the trace of the run", limits);
-        let (mut state, mut stack, mut rising) = (pda.initial(), vec![pda.bottom()], false);
-        let (mut heights, mut turns) = (vec![1], Vec::new());
-        for &index in run.transitions() {
-            let applies = |t: &&Transition| {
-                t.from == state && stack.iter().rev().take(t.pop.len()).eq(&t.pop)
-            };
-            let transition = pda.transitions().get(index).filter(applies);
-            let transition = transition.ok_or(WriteError::ForeignRun)?;
+        for transition in run.transitions().iter().filter_map(|&i| pda.transitions().get(i)) {
             budget.store(ROW_SIZE + transition.read.len() + transition.push.len())?;
-            let before = stack.len();
-            apply(transition, &mut stack);
-            if rising && stack.len() < before {
+        }
+        if !run.fits(pda) {
+            return Err(WriteError::ForeignRun);
+        }
+        let (mut heights, mut turns) = (vec![1], Vec::new());
+        let (mut height, mut rising) = (1, false);
+        for &index in run.transitions() {
+            let Transition { pop, push, .. } = &pda.transitions()[index];
+            if rising && push.len() < pop.len() {
                 turns.push(heights.len());
             }
-            rising = stack.len() > before || (rising && stack.len() == before);
-            heights.push(stack.len());
-            state = transition.to;
+            rising = push.len() > pop.len() || (rising && push.len() == pop.len());
+            height = height - pop.len() + push.len();
+            heights.push(height);
         }
         Ok(Trace { pda: pda.clone(), transitions: run.transitions().to_vec(), heights, turns })
     }
@@ -92,10 +91,4 @@ impl Trace {
         let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
         format!("{}, {}", count(self.transitions.len(), "move"), count(self.turns.len(), "turn"))
     }
-}
-
-/// `stack` has its bottom first.
-fn apply(transition: &Transition, stack: &mut Vec<StackId>) {
-    stack.truncate(stack.len() - transition.pop.len());
-    stack.extend(transition.push.iter().rev());
 }

@@ -4,7 +4,7 @@ use grammar::Names;
 use grammar::support::Id;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Trace, apply};
+use super::Trace;
 use crate::write::escape::{put, state_name, symbol};
 use crate::write::picture::Notation;
 
@@ -31,7 +31,8 @@ pub(super) fn write(trace: &Trace) -> String {
     row(&states[pda.initial()], read, &stack, String::new());
     for (index, transition) in moves() {
         read += transition.read.len();
-        apply(transition, &mut stack);
+        stack.truncate(stack.len() - transition.pop.len());
+        stack.extend(transition.push.iter().rev());
         let label = labels[index].get_or_insert_with(|| notation.brief(transition, 2 * WIDEST));
         row(&states[transition.to], read, &stack, label.clone());
     }
