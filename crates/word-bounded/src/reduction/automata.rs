@@ -19,13 +19,14 @@ impl Homomorphism {
     /// If the result or the work passes a limit.
     pub fn preimage(&self, pda: &NormalPda, limits: &Limits) -> Result<NormalPda, LimitError> {
         let budget = Budget::new("the PDA with a buffer", limits);
-        let mut product = Product::new(pda, self.letters(), Point::origin(self), budget);
-        let mut beginning_with = vec![Vec::new(); pda.terminals().len()];
-        for (word, symbols) in self.words.iter().enumerate() {
-            beginning_with.get_mut(symbols[0].index()).into_iter().for_each(|list| list.push(word));
+        let phi = &*self.over(pda.terminals());
+        let mut product = Product::new(pda, phi.letters(), Point::origin(phi), budget);
+        let mut beginning_with = vec![Vec::new(); phi.terminals.len()];
+        for (word, symbols) in phi.words.iter().enumerate() {
+            beginning_with[symbols[0]].push(word);
         }
         while let Some((from, state, buffer)) = product.next_state()? {
-            let buffered = buffer.symbol(self);
+            let buffered = buffer.symbol(phi);
             if buffered.is_none() && pda.is_final(state) {
                 product.builder.set_final(from);
             }
@@ -48,15 +49,19 @@ impl Homomorphism {
         Ok(product.build())
     }
 
-    /// A PDA for `φ(L)`, where `pda` is over the [letters](Self::letters) and accepts `L`
-    /// (Theorem 8). It has the same stack symbols and the same turns, and at most
-    /// `states × (|w1| + … + |wm|)` states, or `states` for no words.
+    /// A PDA for `φ(L)`, where `L` is the words over the [letters](Self::letters) that `pda`
+    /// accepts (Theorem 8). A word with any other symbol has no image.
+    ///
+    /// It has the same stack symbols, its runs have the turns of those that they follow, and it has
+    /// at most `states × (|w1| + … + |wm|)` states, or `states` for no words.
     ///
     /// # Errors
     /// If the result or the work passes a limit.
     pub fn image(&self, pda: &NormalPda, limits: &Limits) -> Result<NormalPda, LimitError> {
         let budget = Budget::new("the PDA that reads words", limits);
         let mut product = Product::new(pda, &self.terminals, None, budget);
+        let letters: Vec<_> =
+            pda.terminals().iter().map(|name| self.letters().find(name)).collect();
         let read_at = |point: Point| {
             let unread = point.next().symbol(self).map(|_| point.next());
             (Action::Read(self.words[point.word][point.read]), unread)
@@ -72,7 +77,10 @@ impl Homomorphism {
             }
             for step in pda.moves_from(state) {
                 let (action, unread) = match step.action {
-                    Action::Read(letter) => read_at(Point { word: letter.index(), read: 0 }),
+                    Action::Read(symbol) => match letters[symbol] {
+                        Some(letter) => read_at(Point { word: letter.index(), read: 0 }),
+                        None => continue,
+                    },
                     other => (other, None),
                 };
                 product.add(Move { from, action, ..*step }, unread)?;

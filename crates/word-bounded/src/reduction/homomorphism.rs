@@ -1,10 +1,14 @@
 //! The homomorphism from new letters to the bounding words.
 
+use std::borrow::Cow;
+
 use grammar::{Alphabet, TerminalId};
 
 /// The homomorphism `φ` that sends the letter `ai` to the word `wi`.
 ///
 /// An empty word gets no letter: nothing in a word would show how often it was used.
+///
+/// Symbols are known by their names, so a grammar or PDA may number them in any order.
 #[derive(Clone, Debug)]
 pub struct Homomorphism {
     pub(super) terminals: Alphabet,
@@ -30,6 +34,21 @@ impl Homomorphism {
     /// The word of one of the [letters](Self::letters).
     pub fn word(&self, letter: TerminalId) -> &[TerminalId] {
         &self.words[letter]
+    }
+
+    /// The same homomorphism in the ids of `alphabet`. Symbols that it lacks get further ids.
+    pub(super) fn over(&self, alphabet: &Alphabet) -> Cow<'_, Homomorphism> {
+        if *alphabet == self.terminals {
+            return Cow::Borrowed(self);
+        }
+        let mut terminals = alphabet.clone();
+        let ids: Vec<_> = self.terminals.iter().map(|name| terminals.intern(name)).collect();
+        let words = self.words.iter().map(|word| word.iter().map(|&old| ids[old]).collect());
+        Cow::Owned(Homomorphism {
+            terminals,
+            letters: self.letters.clone(),
+            words: words.collect(),
+        })
     }
 }
 

@@ -74,6 +74,7 @@ impl MarkedGrammar {
     /// If the result or the work passes a limit.
     pub fn new(cnf: &CnfGrammar, phi: &Homomorphism, limits: &Limits) -> Result<Self, LimitError> {
         let mut budget = Budget::new("the grammar marked with the words", limits);
+        let phi = &*phi.over(cnf.rules().terminals());
         let search = Search::run(cnf, phi, &mut budget)?;
         let (from, last) = (Point::origin(phi), phi.words.len().saturating_sub(1));
         let start = Mark { variable: cnf.rules().start(), from, to: Point { word: last, read: 0 } };

@@ -188,3 +188,26 @@ fn the_image_of_the_preimage_is_the_bounded_part() {
         }
     });
 }
+
+#[test]
+fn the_homomorphism_knows_symbols_by_their_names() {
+    let limits = Limits::default();
+    let terminals: Alphabet = ["a", "b"].into_iter().collect();
+    let phi = Homomorphism::new(&encode(&terminals, &["ab", "b"]), &terminals);
+    let over = |text: &str, names: [&str; 3]| {
+        text.parse::<Grammar>().unwrap().over(&names.into_iter().collect())
+    };
+    let pda_of = |grammar: &Grammar| NormalPda::from_grammar(grammar, &limits).unwrap();
+    let words_of = |pda: NormalPda| pda.to_grammar(&limits).unwrap().words(5, &limits).unwrap();
+
+    let on_words = over("S -> a b b | c", ["c", "b", "a"]);
+    let preimage = [phi.letters().encode(["a1", "a2"]).unwrap()];
+    assert_eq!(words_of(phi.preimage(&pda_of(&on_words), &limits).unwrap()), preimage);
+    let marked = MarkedGrammar::new(&on_words.to_cnf(&limits).unwrap(), &phi, &limits).unwrap();
+    assert_eq!(marked.to_letters().words(5, &limits).unwrap(), preimage);
+    assert_eq!(grammar_words(marked.grammar(), 5), ["abb".to_owned()].into());
+
+    let on_letters = over("S -> 'a1' 'a2' | 'a3'", ["a3", "a2", "a1"]);
+    let image = phi.image(&pda_of(&on_letters), &limits).unwrap();
+    assert_eq!(words_of(image), encode(&terminals, &["abb"]));
+}
