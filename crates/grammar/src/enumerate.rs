@@ -27,7 +27,8 @@ pub struct WordsByLength {
 impl Grammar {
     /// All words of at most `longest` letters, by length and then by terminal ids.
     ///
-    /// Time and space are polynomial in the size of the grammar and of the result.
+    /// Time and space are polynomial in the sizes of the grammar and of the result, and in the
+    /// lengths tried: up to `longest`, or up to the longest word of a finite language.
     ///
     /// # Errors
     /// If the words or the work pass a limit.
@@ -36,8 +37,10 @@ impl Grammar {
         longest: usize,
         limits: &Limits,
     ) -> Result<Vec<Vec<TerminalId>>, LimitError> {
+        let by_length = self.words_by_length(limits)?;
+        let longest = longest.min(longest_word(by_length.cnf.rules()));
         let mut all = Vec::new();
-        for words in self.words_by_length(limits)?.take(longest.saturating_add(1)) {
+        for words in by_length.take(longest.saturating_add(1)) {
             all.extend(words?);
         }
         Ok(all)
@@ -54,6 +57,21 @@ impl Grammar {
         let tables = vec![Vec::new(); cnf.rules().var()];
         Ok(WordsByLength { cnf, contexts, tables, length: Some(0), budget })
     }
+}
+
+/// The length of the longest word, or `usize::MAX` if it has no bound. Every recursion of `rules`
+/// must add a letter, as in Chomsky normal form.
+fn longest_word(rules: &Grammar) -> usize {
+    // Callees come first, so only a recursion meets a variable that is not yet done.
+    let mut longest = vec![usize::MAX; rules.var()];
+    for variable in rules.components().into_iter().flatten() {
+        let lengths = rules.productions_of(variable).map(|production| {
+            let parts = production.right.iter().map(|s| s.variable().map_or(1, |v| longest[v]));
+            parts.fold(0, usize::saturating_add)
+        });
+        longest[variable] = lengths.max().unwrap_or(0);
+    }
+    longest[rules.start()]
 }
 
 fn contexts(cnf: &CnfGrammar, budget: &mut Budget) -> Result<Vec<(usize, VariableId)>, LimitError> {
@@ -102,7 +120,9 @@ impl WordsByLength {
         for body in self.cnf.bodies(variable) {
             let (left, right) = match body {
                 CnfBody::Letter(letter) => {
-                    found.extend((length == 1).then_some(letter));
+                    if length == 1 {
+                        found.push(letter);
+                    }
                     continue;
                 }
                 CnfBody::Pair(left, right) => (&self.tables[left], &self.tables[right]),

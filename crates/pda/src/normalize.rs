@@ -122,9 +122,13 @@ impl<'a> Buffered<'a> {
             builder.add(step);
         }
         for key in self.keys.keys() {
-            let buffer: Vec<&str> = key.buffer.iter().map(|&s| pda.stack_symbols.name(s)).collect();
-            let state =
-                builder.fresh_state(&format!("{}_{}", pda.states.name(key.state), buffer.concat()));
+            let mut name = format!("{}_", pda.states.name(key.state));
+            budget.step(name.len())?;
+            for symbol in key.buffer.iter().map(|&symbol| pda.stack_symbols.name(symbol)) {
+                budget.step(symbol.len())?;
+                name.push_str(symbol);
+            }
+            let state = builder.fresh_state(&name);
             if self.accepts(key) {
                 builder.set_final(state);
             }

@@ -19,8 +19,13 @@ impl Pda {
     /// # Errors
     /// If the grammar or the work passes a limit.
     pub fn to_grammar(&self, limits: &Limits) -> Result<Grammar, LimitError> {
-        let runs = Runs::of(&Machine::of_general(self), &mut Budget::new(TASK, limits))?;
-        let name = |number, part| name(number, part, &self.states, &self.stack_symbols);
+        let mut budget = Budget::new(TASK, limits);
+        let runs = Runs::of(&Machine::of_general(self), &mut budget)?;
+        // A rule is charged for one letter already, but has all that its transition reads.
+        for label in runs.rules.iter().filter_map(|rule| rule.label) {
+            budget.store(self.transitions[label].read.len().saturating_sub(1))?;
+        }
+        let name = namer(&runs, &self.states, &self.stack_symbols, limits)?;
         let read = |label: usize| self.transitions[label].read.iter().copied().map(Symbol::from);
         Ok(runs.to_grammar(GrammarBuilder::over(&self.terminals), name, read))
     }
@@ -33,7 +38,7 @@ impl NormalPda {
     /// If the grammar or the work passes a limit.
     pub fn to_grammar(&self, limits: &Limits) -> Result<Grammar, LimitError> {
         let runs = Runs::of(&Machine::of_normal(&self.graph), &mut Budget::new(TASK, limits))?;
-        let name = |number, part| name(number, part, &self.states, &self.stack_symbols);
+        let name = namer(&runs, &self.states, &self.stack_symbols, limits)?;
         let read = |label: usize| match self.moves()[label].action {
             Action::Read(letter) => Some(letter.into()),
             _ => None,
@@ -42,16 +47,26 @@ impl NormalPda {
     }
 }
 
-fn name(number: usize, part: Part, states: &Names<StateId>, symbols: &Names<StackId>) -> String {
-    match part {
-        _ if number == 0 => "S".to_owned(),
-        Part::Chain(state) => ["[", name_or(states, state, "step"), "]"].concat(),
+/// Names the parts of `runs`. Long names are copied into many, so their bytes count as steps.
+fn namer<'a>(
+    runs: &Runs,
+    states: &'a Names<StateId>,
+    symbols: &'a Names<StackId>,
+    limits: &Limits,
+) -> Result<impl Fn(usize, Part) -> String + use<'a>, LimitError> {
+    let pieces = move |part| match part {
+        Part::Chain(state) => ["[", name_or(states, state, "step"), "]", "", "", "", ""],
         Part::Triple { state, top, exit } => {
             let end = if exit == states.len() { "end" } else { "step" };
             let (state, exit) = (name_or(states, state, "step"), name_or(states, exit, end));
-            ["[", state, ",", name_or(symbols, top, "⊥"), ",", exit, "]"].concat()
+            ["[", state, ",", name_or(symbols, top, "⊥"), ",", exit, "]"]
         }
+    };
+    let mut budget = Budget::new(TASK, limits);
+    for &part in runs.parts.keys() {
+        budget.step(pieces(part).into_iter().map(str::len).sum())?;
     }
+    Ok(move |number, part| if number == 0 { "S".to_owned() } else { pieces(part).concat() })
 }
 
 /// A machine has more states and symbols than its PDA has names for.

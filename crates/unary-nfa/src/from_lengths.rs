@@ -56,10 +56,15 @@ impl UnaryNfa {
     }
 }
 
+/// The states that [`branch`] adds.
 fn branch_states(periods: &Periods<BigUint>) -> BigUint {
+    if periods.is_empty() {
+        return BigUint::ZERO;
+    }
     let chains = periods.iter().filter_map(|(period, most)| Some(period * most.as_ref()? + 1_u8));
     let cycle = periods.iter().filter(|(_, most)| most.is_none()).map(|(period, _)| period).max();
-    chains.sum::<BigUint>() + cycle.cloned().unwrap_or_default()
+    // The entry is one state, which a cycle takes as its first.
+    chains.sum::<BigUint>() + cycle.cloned().unwrap_or_default().max(1_u8.into())
 }
 
 /// `from`, and the `length` new states that follow it, one letter apart.

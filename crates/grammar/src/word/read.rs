@@ -7,6 +7,9 @@ use super::{Marks, Word};
 use crate::support::Budget;
 use crate::{Alphabet, Limit, LimitError, Limits};
 
+/// Reading a number is quadratic in its digits, and takes about one step for this many of them.
+const DIGITS_IN_STEP: usize = 64;
+
 /// Why a text is not a word.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -64,10 +67,12 @@ impl WordReader {
         WordReader { alphabet: alphabet.clone(), lengths, marks: Marks::of(alphabet) }
     }
 
-    /// The word that `text` spells, in time linear in the text unless groups are nested.
+    /// The word that `text` spells. For one alphabet the time is linear in the text, except that
+    /// an exponent is quadratic in its digits, and that powers within a group are written out.
     ///
     /// # Errors
-    /// If an exponent is malformed, or groups within groups are too deep or too long.
+    /// If an exponent is malformed or has too many digits for the limit on steps, or groups are
+    /// too deep or too long.
     pub fn read(&self, mut text: &str, limits: &Limits) -> Result<Word, WordError> {
         let mut word = Word::default();
         let mut literal = Vec::new();
@@ -100,8 +105,8 @@ impl WordReader {
     }
 
     fn terminal<'a>(&self, text: &'a str) -> Option<&'a str> {
-        let prefixes = self.lengths.iter().filter_map(|&length| text.get(..length));
-        prefixes.into_iter().find(|prefix| self.alphabet.find(prefix).is_some())
+        let mut prefixes = self.lengths.iter().filter_map(|&length| text.get(..length));
+        prefixes.find(|prefix| self.alphabet.find(prefix).is_some())
     }
 
     /// The next character that is no separator, unless a terminal begins there.
@@ -136,7 +141,7 @@ impl WordReader {
             }
             _ => vec![symbol],
         };
-        Ok(Some(Item { symbols, times: self.exponent(text)? }))
+        Ok(Some(Item { symbols, times: self.exponent(text, budget)? }))
     }
 
     /// The symbols up to `close`. A bracket that is never closed is a foreign symbol.
@@ -165,7 +170,7 @@ impl WordReader {
         Ok(symbols)
     }
 
-    fn exponent(&self, text: &mut &str) -> Result<BigUint, WordError> {
+    fn exponent(&self, text: &mut &str, budget: &mut Budget) -> Result<BigUint, WordError> {
         let mut ahead = *text;
         if self.mark(&mut ahead) != Some('^') {
             return Ok(BigUint::one());
@@ -178,6 +183,7 @@ impl WordReader {
             Some(_) => ahead.strip_prefix('}').ok_or(WordError::MissingExponent)?,
             None => ahead,
         };
+        budget.step((digits.len() / DIGITS_IN_STEP).saturating_pow(2))?;
         digits.parse().map_err(|_| WordError::MissingExponent)
     }
 }

@@ -13,6 +13,9 @@ const LONGEST_WITHOUT_MARKS: u32 = 1 << 16;
 impl Word {
     /// The word as a [`WordReader`](super::WordReader) for `alphabet` reads it: with spaces
     /// where a symbol has several characters, and with brackets that are not terminals.
+    ///
+    /// Where the alphabet leaves no marks for an exponent, a block is written out. One of more than
+    /// 65,536 symbols keeps its exponent even so, and then does not read back.
     pub fn display<'a>(&'a self, alphabet: &Alphabet) -> impl fmt::Display + use<'a> {
         let gap = if alphabet.find(" ").is_some() { "" } else { " " };
         let compact = alphabet.iter().all(|symbol| symbol.chars().count() == 1);

@@ -63,3 +63,12 @@ fn a_derivation_has_no_forms_in_another_grammar() {
         assert_eq!(derivation.forms(&parse(other)).count(), 0, "{other}");
     }
 }
+
+#[test]
+fn a_finite_language_is_listed_whatever_the_longest_length() {
+    let limits = Limits::default().max_steps(100_000);
+    for (text, count) in [("S -> A A\nA -> a | b b | ε", 7), ("S -> ε", 1), ("S -> a S", 0)] {
+        assert_eq!(parse(text).words(usize::MAX, &limits).unwrap().len(), count, "{text}");
+    }
+    assert!(parse("S -> a T | a\nT -> b S").words(usize::MAX, &limits).is_err());
+}

@@ -72,3 +72,12 @@ fn what_is_written_reads_back() {
         );
     });
 }
+
+#[test]
+fn the_digits_of_an_exponent_count_as_work() {
+    let reader = WordReader::new(&["a"].into_iter().collect());
+    let limits = Limits::default().max_steps(10_000);
+    let power = |digits| reader.read(&format!("a^{}", "7".repeat(digits)), &limits);
+    assert!(power(1000).is_ok());
+    assert_eq!(power(50_000).err().and_then(|e| e.exceeded_limit()), Some(grammar::Limit::Steps));
+}

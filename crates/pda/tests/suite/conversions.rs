@@ -62,3 +62,30 @@ fn a_right_linear_grammar_never_pushes() {
         NormalPda::from_grammar(&"S -> a b S | T\nT -> c T | ε".parse().unwrap(), &limits).unwrap();
     assert_eq!((pda.stack_symbols().len(), pda.turns(&limits).unwrap()), (1, Maximum::Finite(0)));
 }
+
+/// A PDA whose first move reads `letters` letters, and whose stack can be emptied into any of 30
+/// states. Its states and its one stack symbol have names that begin with `name`.
+fn fan(name: &str, letters: usize) -> pda::Pda {
+    let mut builder = pda::PdaBuilder::default();
+    let (a, z) = (builder.terminal("a"), builder.stack_symbol(name));
+    let (start, hub) = (builder.fresh_state(name), builder.fresh_state(name));
+    let step = |from, read, push, to| pda::Transition { from, read, pop: vec![z], push, to };
+    builder.add(step(start, vec![a; letters], vec![z], hub));
+    for number in 0..30 {
+        let exit = builder.state(&number.to_string());
+        builder.add(step(hub, Vec::new(), Vec::new(), exit));
+    }
+    builder.build(start, z, pda::Acceptance::Empty)
+}
+
+#[test]
+fn copies_of_long_reads_and_names_count_against_the_limits() {
+    let limits = Limits::default().max_size(20_000).max_steps(100_000);
+    assert!(fan("p", 10).to_grammar(&limits).is_ok() && fan("p", 10).to_normal(&limits).is_ok());
+    assert!(fan("p", 1000).to_grammar(&limits).is_err());
+    let long = "p".repeat(10_000);
+    assert!(fan(&long, 10).to_grammar(&limits).is_err());
+    assert!(fan(&long, 10).to_normal(&limits).is_err());
+    let normal = fan(&long, 10).to_normal(&Limits::default()).unwrap();
+    assert!(normal.to_grammar(&limits).is_err());
+}

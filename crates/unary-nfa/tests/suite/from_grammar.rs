@@ -48,3 +48,16 @@ fn an_nfa_that_cannot_fit_is_refused_before_it_is_built() {
         UnaryNfa::from_grammar(&doubling(200).parse().unwrap(), &Limits::default()).unwrap_err();
     assert_eq!(error.limit(), Limit::States);
 }
+
+#[test]
+fn the_limit_on_states_is_exact() {
+    let doubling: String = (0..6).map(|i| format!("A{i} -> A{0} A{0}\n", i + 1)).collect();
+    for last in ["a a", "a a | ε", "a a A6 | a", "a a a | a"] {
+        let grammar: grammar::Grammar = format!("{doubling}A6 -> {last}").parse().unwrap();
+        let set = unary_nfa::lengths(&grammar, &[grammar.start()], &Limits::default());
+        let set = set.unwrap().remove(0);
+        let build = |most| UnaryNfa::from_lengths(&set, &Limits::default().max_states(most));
+        let states = build(10_000).unwrap().state_count() as u64;
+        assert!(build(states).is_ok() && build(states - 1).is_err(), "{last}");
+    }
+}

@@ -144,8 +144,9 @@ fn short_root(
     let longest = usize::try_from(limits.get(Limit::WordLength)).unwrap_or(usize::MAX);
     let mut length = 256.min(longest);
     loop {
-        let mut prefix: Vec<TerminalId> = ropes.letters(rope).take(length).collect();
-        budget.step(2 * prefix.len())?;
+        let taken = ropes.length(rope).to_usize().map_or(length, |whole| whole.min(length));
+        budget.step(taken.saturating_mul(2))?;
+        let mut prefix: Vec<TerminalId> = ropes.letters(rope).take(taken).collect();
         if *ropes.length(rope) <= length.into() {
             return Ok(Some(primitive_root(&prefix).to_vec()));
         }
