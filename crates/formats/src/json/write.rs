@@ -11,6 +11,9 @@ use super::VERSION;
 /// Where a variable and a terminal share a name, a right side has `{"variable": name}` or
 /// `{"terminal": name}` in place of the bare name.
 ///
+/// Each use of a name spells it out, so long names can make the text far larger than the language
+/// is in memory. [`write`](crate::write()) gives the same text under a limit.
+///
 /// ```
 /// let grammar: grammar::Grammar = "S -> a S | ε".parse()?;
 /// let json = formats::to_json(&grammar.into());

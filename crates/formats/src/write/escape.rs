@@ -37,6 +37,17 @@ pub(super) fn symbol(name: &str) -> String {
     if name == "ε" { "'ε'".to_owned() } else { visible(name) }
 }
 
+/// The first `most` characters of `text`.
+pub(super) fn head(text: &str, most: usize) -> &str {
+    text.char_indices().nth(most).map_or(text, |(end, _)| &text[..end])
+}
+
+/// `text`, or its first `most` characters and `…` if it has more.
+pub(super) fn cut(text: &str, most: usize) -> String {
+    let kept = head(text, most);
+    if kept.len() < text.len() { format!("{kept}…") } else { text.to_owned() }
+}
+
 /// Whether `c` leaves no mark. This includes every character that XML cannot hold.
 pub(super) fn is_invisible(c: char) -> bool {
     let is_format = c.width() == Some(0) && !c.is_alphabetic();

@@ -2,6 +2,7 @@
 
 mod escape;
 mod jff;
+mod names;
 mod picture;
 mod trace;
 
@@ -15,10 +16,11 @@ pub use self::trace::Trace;
 
 /// Writes `language` in `format`.
 ///
-/// A grammar asked for as a picture is drawn as [its PDA](Language::to_normal_pda). Text, JSON,
-/// JFLAP and DOT output is linear in the input. SVG and TikZ need a layout, whose work can be
-/// quadratic. Finding the phases for a picture costs a multiple of [`Pda::turns`]; where that
-/// passes a limit, the picture has no phases and a note says so.
+/// A grammar asked for as a picture is drawn as [its PDA](Language::to_normal_pda). JFLAP and
+/// DOT output is linear in the input, and so are text and JSON but for the copies of each name.
+/// SVG and TikZ need a layout, whose work can be quadratic. Finding the phases for a picture costs
+/// a multiple of [`Pda::turns`]; where that passes a limit, the picture has no phases and a note
+/// says so. A picture cuts names and strings short after 80 characters, also with a note.
 ///
 /// ```
 /// use formats::Format;
@@ -33,6 +35,9 @@ pub use self::trace::Trace;
 /// # Errors
 /// If the output or its layout passes a limit, or JFLAP has too few characters for the symbols.
 pub fn write(language: &Language, format: Format, limits: &Limits) -> Result<Written, WriteError> {
+    if matches!(format, Format::Text | Format::Json) {
+        names::check_copies(language, limits)?;
+    }
     let mut notes = Vec::new();
     let mut diagram = || Diagram::of(&*drawn(language, &mut notes, limits)?, &mut notes, limits);
     let text = match format {

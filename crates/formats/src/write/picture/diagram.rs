@@ -5,11 +5,10 @@ use grammar::{Limit, LimitError, Limits};
 use indexmap::{IndexMap, IndexSet};
 use pda::{Acceptance, Pda};
 
-use super::label::{Line, Notation, Span, letter_and_digits};
+use super::label::{self, LONGEST, Line, Notation, Span};
 use super::phases::{Phases, phases};
-use crate::write::escape::{state_name, symbol};
 
-/// Moves that only read share a line until it has this many spans.
+/// Moves that only read share a line until it has this many spans, or would be too long.
 const SPANS_IN_LINE: usize = 11;
 
 pub(in crate::write) struct Diagram {
@@ -72,7 +71,17 @@ impl Diagram {
         let nodes: Vec<Node> = pda.states().ids().zip(&phases).map(node).collect();
         let mut legend = vec![phase_legend(&nodes, &phases), move_legend(pda, &notation)];
         legend.retain(|row| !row.is_empty());
-        Ok(Diagram { nodes, initial: pda.initial().index(), edges, legend })
+        let diagram = Diagram { nodes, initial: pda.initial().index(), edges, legend };
+        if diagram.lines().any(|line| line.contains(&Span::Ellipsis)) {
+            notes.push(format!("names and strings of over {LONGEST} characters are cut short"));
+        }
+        Ok(diagram)
+    }
+
+    fn lines(&self) -> impl Iterator<Item = &Line> {
+        let names = self.nodes.iter().map(|node| &node.name);
+        let labels = self.edges.iter().flat_map(|edge| &edge.lines);
+        names.chain(labels).chain(self.legend.iter().flatten().map(|entry| &entry.text))
     }
 }
 
@@ -86,13 +95,7 @@ impl Node {
             (true, false) => (Paint::Popping, format!("↓{popping}")),
             (false, false) => (Paint::Both, format!("↑{pushing} ↓{popping}")),
         };
-        let name = match letter_and_digits(name) {
-            Some((letter, digits)) if !digits.is_empty() => {
-                vec![Span::Name(letter.to_owned()), Span::Subscript(digits.to_owned())]
-            }
-            _ => vec![Span::Name(state_name(name))],
-        };
-        Node { name, tag, paint, is_final }
+        Node { name: label::state(name), tag, paint, is_final }
     }
 }
 
@@ -105,16 +108,16 @@ fn edges(pda: &Pda, notation: &Notation, budget: &mut Budget) -> Result<Vec<Edge
     for ((from, to), transitions) in parallel {
         let (mut reading, mut others): (Vec<Line>, Vec<Line>) = Default::default();
         for transition in transitions {
-            let mut line = Line::new();
-            for span in notation.spans(transition) {
-                budget.store(2 + span.text().len())?;
-                line.push(span);
-            }
+            let mut line = notation.line(transition);
+            budget.store(line.iter().map(|span| 2 + span.text().len()).sum())?;
+            let has_room = |last: &&mut Line| {
+                last.len() < SPANS_IN_LINE && label::length(last) + label::length(&line) <= LONGEST
+            };
             let only_reads = transition.pop.is_empty() && transition.push.is_empty();
             // A comma that is a symbol must not be taken for the one between two moves.
             if !(notation.is_short && only_reads) || line.iter().any(|s| s.text().contains(',')) {
                 others.push(line);
-            } else if let Some(last) = reading.last_mut().filter(|l| l.len() < SPANS_IN_LINE) {
+            } else if let Some(last) = reading.last_mut().filter(has_room) {
                 last.push(Span::plain(", "));
                 last.append(&mut line);
             } else {
@@ -149,18 +152,19 @@ fn move_legend(pda: &Pda, notation: &Notation) -> Vec<Entry> {
     if ignores_stack && pda.acceptance() != Acceptance::Empty {
         return Vec::new();
     }
-    let (plain, name) = (Span::plain, |text: &str| Span::Name(symbol(text)));
+    let (plain, name) = (Span::plain, |text: &str| Span::Name(text.to_owned()));
     let mut lines = Vec::new();
     if !notation.is_short {
         lines.push(vec![plain("read, pop → push (top first)")]);
     } else if transitions.iter().any(|transition| notation.shows_test(transition)) {
         lines.push(vec![plain("["), name("X"), plain("] only with "), name("X"), plain(" on top")]);
     }
-    let bottom = name(pda.stack_symbols().name(pda.bottom()));
-    lines.push(match pda.acceptance() {
-        Acceptance::Final => vec![plain("bottom "), bottom, plain("; accepts by final state")],
-        Acceptance::Empty => vec![plain("bottom "), bottom, plain("; accepts by empty stack")],
-        _ => vec![plain("accepts in a final state with only the bottom "), bottom, plain(" left")],
-    });
+    let bottom = label::string(pda.stack_symbols(), &[pda.bottom()], "");
+    let (before, after) = match pda.acceptance() {
+        Acceptance::Final => ("bottom ", "; accepts by final state"),
+        Acceptance::Empty => ("bottom ", "; accepts by empty stack"),
+        _ => ("accepts in a final state with only the bottom ", " left"),
+    };
+    lines.push([vec![plain(before)], bottom, vec![plain(after)]].concat());
     lines.into_iter().map(|text| Entry { swatch: None, text }).collect()
 }

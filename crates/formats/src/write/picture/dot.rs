@@ -65,7 +65,7 @@ fn quoted(lines: impl Iterator<Item = String>) -> String {
     let escape =
         |line: String| line.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
     let lines: Vec<String> = lines.map(escape).collect();
-    // Graphviz cannot scan a very long string, but joins short ones.
-    let pieces: Vec<String> = lines.chunks(64).map(|piece| piece.join(r"\n")).collect();
+    // Graphviz cannot scan a string of 16 KiB, but joins short ones. A line has under 1.3 KiB.
+    let pieces: Vec<String> = lines.chunks(12).map(|piece| piece.join(r"\n")).collect();
     format!("\"{}\"", pieces.join(r#"\n" + ""#))
 }

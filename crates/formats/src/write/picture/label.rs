@@ -4,7 +4,11 @@ use grammar::Names;
 use grammar::support::Id;
 use pda::{Pda, Transition};
 
-use crate::write::escape::symbol;
+use crate::write::escape::{cut, head, state_name, symbol};
+
+/// The characters after which a name or a string of symbols is cut short. Three such strings fit
+/// the widest box that TeX can set.
+pub(super) const LONGEST: usize = 80;
 
 /// A piece of a line of text. Formats that can set symbols apart from words do so.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -15,6 +19,8 @@ pub(super) enum Span {
     Name(String),
     /// Digits at the end of a state's name.
     Subscript(String),
+    /// The mark for text that is left out.
+    Ellipsis,
 }
 
 /// A line of text.
@@ -31,15 +37,33 @@ impl Span {
     }
 
     pub(super) fn text(&self) -> &str {
-        let (Span::Plain(text) | Span::Name(text) | Span::Subscript(text)) = self;
-        text
+        match self {
+            Span::Plain(text) | Span::Name(text) | Span::Subscript(text) => text,
+            Span::Ellipsis => "…",
+        }
     }
 }
 
 /// The two parts of a name such as `q12` or `a`.
-pub(super) fn letter_and_digits(name: &str) -> Option<(&str, &str)> {
+fn letter_and_digits(name: &str) -> Option<(&str, &str)> {
     let digits = name.strip_prefix(|c: char| c.is_ascii_alphabetic())?;
     digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| name.split_at(1))
+}
+
+/// The name of a state, with the digits of one such as `q12` as a subscript.
+pub(super) fn state(name: &str) -> Line {
+    let name = head(name, LONGEST + 1);
+    match letter_and_digits(name) {
+        Some((letter, digits)) if !digits.is_empty() && name.len() <= LONGEST => {
+            vec![Span::Name(letter.to_owned()), Span::Subscript(digits.to_owned())]
+        }
+        _ => shortened([Span::Name(state_name(name))]),
+    }
+}
+
+/// The number of characters in `line`.
+pub(super) fn length(line: &[Span]) -> usize {
+    line.iter().map(|span| span.text().chars().count()).sum()
 }
 
 pub(super) fn text_of(line: &[Span]) -> String {
@@ -77,27 +101,16 @@ impl<'a> Notation<'a> {
 
     /// The move as plain text of about `most` characters at most.
     pub(in crate::write) fn brief(&self, transition: &Transition, most: usize) -> String {
-        let mut text = String::new();
-        let spans = self.spans(transition);
-        for (count, c) in spans.flat_map(|span| span.text().chars().collect::<Vec<_>>()).enumerate()
-        {
-            if count == most {
-                return text + "…";
-            }
-            text.push(c);
-        }
-        text
+        cut(&text_of(&self.line(transition)), most)
     }
 
     /// `a`, `push X`, `pop X` or `ε`, with a test of the top as `[X]`; or else `a, X → YX`.
-    ///
-    /// The spans are made on demand, because long names in long strings can be huge.
-    pub(super) fn spans(&self, transition: &'a Transition) -> impl Iterator<Item = Span> + 'a {
+    pub(super) fn line(&self, transition: &Transition) -> Line {
         let Transition { read, pop, push, .. } = transition;
         let pda = self.pda;
         let stack = |symbols| string(pda.stack_symbols(), symbols, self.between_symbols);
         let letters = string(pda.terminals(), read, self.between_letters);
-        let word = |text| -> Spans<'a> { Box::new(std::iter::once(Span::plain(text))) };
+        let word = |text| vec![Span::plain(text)];
         let mut parts = match push.len().cmp(&pop.len()) {
             _ if !self.is_short => vec![letters, word(", "), stack(pop), word(" → "), stack(push)],
             std::cmp::Ordering::Less => vec![word("pop "), stack(pop)],
@@ -107,7 +120,7 @@ impl<'a> Notation<'a> {
         if self.shows_test(transition) {
             parts.extend([word(" ["), stack(pop), word("]")]);
         }
-        parts.into_iter().flatten()
+        parts.concat()
     }
 
     pub(super) fn shows_test(&self, transition: &Transition) -> bool {
@@ -115,12 +128,31 @@ impl<'a> Notation<'a> {
     }
 }
 
-type Spans<'a> = Box<dyn Iterator<Item = Span> + 'a>;
-
-fn string<'a, I: Id>(names: &'a Names<I>, ids: &'a [I], separator: &'static str) -> Spans<'a> {
+/// The symbols `ids`, or `ε` for none. The work is bounded, however many and long they are.
+pub(super) fn string<I: Id>(names: &Names<I>, ids: &[I], separator: &str) -> Line {
+    if ids.is_empty() {
+        return vec![Span::plain("ε")];
+    }
     let spans = ids.iter().enumerate().flat_map(move |(place, &id)| {
         let gap = (place > 0 && !separator.is_empty()).then(|| Span::plain(separator));
-        gap.into_iter().chain([Span::Name(symbol(names.name(id)))])
+        gap.into_iter().chain([Span::Name(symbol(head(names.name(id), LONGEST + 1)))])
     });
-    Box::new(spans.chain(ids.is_empty().then(|| Span::plain("ε"))))
+    shortened(spans)
+}
+
+/// The first [`LONGEST`] characters of `spans`, and an ellipsis if there are more.
+fn shortened(spans: impl IntoIterator<Item = Span>) -> Line {
+    let (mut line, mut room) = (Line::new(), LONGEST);
+    for span in spans {
+        let Some(left) = room.checked_sub(span.text().chars().count()) else {
+            if room > 0 {
+                line.push(Span::Name(head(span.text(), room).to_owned()));
+            }
+            line.push(Span::Ellipsis);
+            break;
+        };
+        room = left;
+        line.push(span);
+    }
+    line
 }

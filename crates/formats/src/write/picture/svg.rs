@@ -98,7 +98,7 @@ fn text(line: &[Span], at: Point, size: f64, attributes: &str) -> String {
         Span::Name(text) if span.is_italic() => {
             format!(r#"<tspan font-style="italic">{text}</tspan>"#)
         }
-        Span::Plain(text) | Span::Name(text) => xml(text),
+        Span::Plain(_) | Span::Name(_) | Span::Ellipsis => xml(span.text()),
         Span::Subscript(text) => {
             format!(r#"<tspan dy="3" font-size="{:.1}">{text}</tspan>"#, size * layout::SUBSCRIPT)
         }

@@ -5,7 +5,7 @@ use grammar::support::Id;
 use unicode_width::UnicodeWidthStr;
 
 use super::Trace;
-use crate::write::escape::{put, state_name, symbol};
+use crate::write::escape::{cut, put, state_name, symbol};
 use crate::write::picture::Notation;
 
 /// The columns after which a word or stack is cut short.
@@ -17,7 +17,7 @@ pub(super) fn write(trace: &Trace) -> String {
     let word: Vec<_> = moves().flat_map(|(_, transition)| &transition.read).collect();
     let (letters, symbols) = (Spelling::of(pda.terminals()), Spelling::of(pda.stack_symbols()));
     let states: Vec<String> =
-        pda.states().iter().map(|name| cut(state_name(name), WIDEST)).collect();
+        pda.states().iter().map(|name| cut(&state_name(name), WIDEST)).collect();
     let notation = Notation::of(pda);
     let mut labels = vec![None; pda.transitions().len()];
 
@@ -64,7 +64,7 @@ struct Spelling {
 
 impl Spelling {
     fn of<I: Id>(names: &Names<I>) -> Self {
-        let shown = names.iter().map(|name| cut(symbol(name), WIDEST)).collect();
+        let shown = names.iter().map(|name| cut(&symbol(name), WIDEST)).collect();
         Spelling { names: shown, separator: Notation::separator(names) }
     }
 
@@ -83,11 +83,4 @@ impl Spelling {
         }
         text
     }
-}
-
-fn cut(mut text: String, most: usize) -> String {
-    if let Some((end, _)) = text.char_indices().nth(most) {
-        text.replace_range(end.., "…");
-    }
-    text
 }

@@ -78,3 +78,48 @@ fn awkward_names_leave_every_picture_well_formed() {
         }
     });
 }
+
+#[test]
+fn long_names_and_strings_are_cut_short_with_a_note() {
+    let [state, letters, cells] = ["q7", "&語", "XY"].map(|part| part.repeat(5000));
+    let numbered = format!("q{}", "7".repeat(5000));
+    let parallel: Vec<_> = (1..=200).map(|n| format!("p {} - - q", "&".repeat(n))).collect();
+    let mut builder = pda::PdaBuilder::default();
+    let (only, bottom) = (builder.state("p"), builder.stack_symbol(&cells));
+    for pda in [
+        pda_of(&format!("{state} a - - q"), "q", Acceptance::Final),
+        pda_of(&format!("{numbered} a - - q"), "q", Acceptance::Final),
+        pda_of(&format!("p {letters} {cells} {cells} q"), "q", Acceptance::Final),
+        pda_of(&parallel.join(";"), "q", Acceptance::Final),
+        builder.build(only, bottom, Acceptance::Empty),
+    ] {
+        let [svg, dot, tikz] =
+            [Format::Svg, Format::Dot, Format::Tikz].map(|format| written(pda.clone(), format));
+        for picture in [&svg, &dot, &tikz] {
+            assert!(picture.notes().iter().any(|note| note.contains("cut short")));
+        }
+        let image = Document::parse(svg.text()).unwrap();
+        assert!(tagged(image.root(), "text").into_iter().all(|t| text_in(t).chars().count() < 250));
+        // Graphviz scans no string of 16 KiB.
+        assert!(dot.text().split('"').all(|piece| piece.len() < 16_000));
+        assert!(!tikz.notes().iter().any(|note| note.contains("scaled down")));
+    }
+    assert!(written(two_turns(), Format::Svg).notes().is_empty());
+}
+
+#[test]
+fn copies_of_a_long_name_count_against_the_limit_on_size() {
+    let limits = grammar::Limits::default().max_size(10_000);
+    let fits = |name: &str, format| {
+        let mut builder = grammar::GrammarBuilder::default();
+        let (start, letter) = (builder.variable("S"), builder.terminal(name));
+        builder.add(start, vec![letter.into(); 1000]);
+        let grammar = builder.build(start);
+        [Pda::from_grammar(&grammar).into(), grammar.into()]
+            .map(|language| formats::write(&language, format, &limits).is_ok())
+    };
+    for format in [Format::Text, Format::Json] {
+        assert_eq!(fits("a", format), [true; 2]);
+        assert_eq!(fits(&"a".repeat(1000), format), [false; 2]);
+    }
+}
