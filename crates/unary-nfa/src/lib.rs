@@ -37,6 +37,7 @@ mod simplify;
 pub use {grammar, pda, semilinear};
 
 pub use crate::dfa::UnaryDfa;
+#[doc(hidden)]
 pub use crate::from_grammar::lengths;
 pub use crate::from_pda::state_bound;
 pub use crate::nfa::{NfaStateId, UnaryNfa, UnaryNfaBuilder};

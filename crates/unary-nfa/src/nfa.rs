@@ -81,11 +81,6 @@ impl UnaryNfaBuilder {
         NfaStateId::new(self.finals.len() - 1)
     }
 
-    /// The number of states so far.
-    pub fn state_count(&self) -> usize {
-        self.finals.len()
-    }
-
     /// Makes `state` final.
     pub fn set_final(&mut self, state: NfaStateId) {
         self.finals[state] = true;

@@ -5,7 +5,6 @@
 
 use std::ops::RangeInclusive;
 
-use grammar::internal::components;
 use grammar::support::Id;
 use grammar::{Alphabet, TerminalId};
 use unary_nfa::computations::{Body, Computations, TripleId};
@@ -46,11 +45,9 @@ impl<'a> Spans<'a> {
             *slot.ok_or(Error::NotLetterBounded)? = Some(place);
         }
         let bodies = |triple: usize| computations.triple_bodies(TripleId::new(triple));
-        let mut hulls = vec![Span::EMPTY; computations.triples().len()];
-        let edges = (0..hulls.len()).flat_map(|left| {
-            bodies(left).iter().flat_map(|body| body.parts()).map(move |part| (left, part.index()))
-        });
-        for members in components(hulls.len(), edges) {
+        let components = computations.components();
+        let mut hulls = vec![Span::EMPTY; components.iter().map(Vec::len).sum()];
+        for members in components {
             let mut hull = Span::EMPTY;
             for &body in members.iter().flat_map(|&member| bodies(member)) {
                 hull = body.parts().fold(hull, |hull, part| hull.hull(hulls[part]));

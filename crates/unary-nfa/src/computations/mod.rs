@@ -29,7 +29,7 @@ mod to_grammar;
 mod triples;
 mod turn_ranges;
 
-use grammar::support::{Budget, Id};
+use grammar::support::Budget;
 use grammar::{LimitError, Limits, TerminalId};
 use pda::{NormalPda, StackId, StateId};
 
@@ -41,6 +41,7 @@ use self::turn_ranges::TurnRange;
 
 grammar::define_id! {
     /// A triple `[p,Z,q]` of two states and the level between them.
+    #[doc(hidden)]
     TripleId
 }
 
@@ -53,6 +54,7 @@ pub struct Variable {
 
 impl Variable {
     /// Its triple `[p,Z,q]`.
+    #[doc(hidden)]
     pub fn triple(self) -> TripleId {
         self.triple
     }
@@ -64,6 +66,7 @@ impl Variable {
 }
 
 /// The right side of a production, over triples or over variables. The numbers are the paper's.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Body<V> {
     /// (1) The first move leaves the stack alone, and reads this letter or nothing.
@@ -143,24 +146,21 @@ impl<'a> Computations<'a> {
         self.triples.roots.iter().filter_map(move |&triple| self.variable(triple, turns))
     }
 
-    /// All triples.
-    pub fn triples(&self) -> impl ExactSizeIterator<Item = TripleId> + Clone + use<> {
-        (0..self.ranges.len()).map(TripleId::new)
-    }
-
-    /// The `p`, `Z` and `q` of a triple.
-    pub fn triple(&self, triple: TripleId) -> (StateId, StackId, StateId) {
-        self.triples.names[triple]
+    /// The triples that derive one another, by number, each group after those that it uses.
+    #[doc(hidden)]
+    pub fn components(&self) -> Vec<Vec<usize>> {
+        triples::components(&self.triples.bodies)
     }
 
     /// The four components of `variable` as text, such as `p,Z,q,2`.
     pub fn name(&self, variable: Variable) -> String {
-        let (from, level, to) = self.triple(variable.triple);
+        let (from, level, to) = self.triples.names[variable.triple];
         let (states, level) = (self.pda.states(), self.pda.stack_symbols().name(level));
         format!("{},{level},{},{}", states.name(from), states.name(to), variable.turns)
     }
 
     /// The right sides of a triple, whatever the turns.
+    #[doc(hidden)]
     pub fn triple_bodies(&self, triple: TripleId) -> &[Body<TripleId>] {
         &self.triples.bodies[triple]
     }
@@ -169,6 +169,7 @@ impl<'a> Computations<'a> {
     ///
     /// # Errors
     /// If there are more ways to share its turns than `budget` has room for.
+    #[doc(hidden)]
     pub fn bodies(
         &self,
         variable: Variable,

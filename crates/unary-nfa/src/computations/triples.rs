@@ -88,6 +88,14 @@ impl Triples {
     }
 }
 
+/// The strongly connected components of the triples with these right sides, callees first.
+pub(super) fn components(bodies: &[Vec<Body<TripleId>>]) -> Vec<Vec<usize>> {
+    let edges = bodies.iter().enumerate().flat_map(|(left, bodies)| {
+        bodies.iter().flat_map(|body| body.parts()).map(move |part| (left, part.index()))
+    });
+    grammar::internal::components(bodies.len(), edges)
+}
+
 impl Collector<'_> {
     fn request(&mut self, node: usize, end: StateId, shape: Shape) -> TripleId {
         let triple = TripleId::new(self.triples.number((node, end)));
@@ -98,7 +106,9 @@ impl Collector<'_> {
     fn any_bodies(&mut self, node: usize, end: StateId, returns: &Returns) -> Vec<Body<TripleId>> {
         let search = self.search;
         let mut bodies = Vec::new();
-        bodies.extend((search.nodes.key(node).0 == end).then_some(Body::Empty));
+        if search.nodes.key(node).0 == end {
+            bodies.push(Body::Empty);
+        }
         for &(read, next) in &search.links[node].flat {
             if search.has_end(next, end) {
                 bodies.push(Body::First(read, self.request(next, end, Shape::Any)));

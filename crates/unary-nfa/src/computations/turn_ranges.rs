@@ -3,8 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use grammar::internal::components;
-
+use super::triples::components;
 use super::{Body, TripleId};
 
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +42,9 @@ fn fewest(bodies: &[Vec<Body<TripleId>>]) -> Vec<u64> {
     for (left, bodies) in bodies.iter().enumerate() {
         for &body in bodies {
             body.parts().for_each(|part| users[part].push((left, body)));
-            queue.extend((body == Body::Empty).then_some(Reverse((0, left))));
+            if body == Body::Empty {
+                queue.push(Reverse((0, left)));
+            }
         }
     }
     let mut fewest = vec![u64::MAX; bodies.len()];
@@ -60,11 +61,8 @@ fn fewest(bodies: &[Vec<Body<TripleId>>]) -> Vec<u64> {
 /// Triples that derive one another have the same most turns. If a second round still raises the
 /// value, some cycle adds a turn each time round.
 fn most(bodies: &[Vec<Body<TripleId>>]) -> Vec<u64> {
-    let edges = bodies.iter().enumerate().flat_map(|(left, bodies)| {
-        bodies.iter().flat_map(|body| body.parts()).map(move |part| (left, part.index()))
-    });
     let mut most = vec![0; bodies.len()];
-    for members in components(bodies.len(), edges) {
+    for members in components(bodies) {
         let round = |most: &[u64]| {
             let bodies = members.iter().flat_map(|&member| &bodies[member]);
             bodies.map(|&body| turns(body, most)).max().unwrap_or(0)
