@@ -56,11 +56,13 @@ impl CnfGrammar {
         let mut start = rules.start;
         if rules.symbols.contains(&start.into()) {
             start = builder.fresh_variable(&format!("{}0", rules.name(start)));
-            rules
-                .productions_of(rules.start)
-                .for_each(|p| builder.add(start, p.right.iter().copied()));
+            for production in rules.productions_of(rules.start) {
+                builder.add(start, production.right.iter().copied());
+            }
         }
-        rules.productions().for_each(|p| builder.add(p.left, p.right.iter().copied()));
+        for production in rules.productions() {
+            builder.add(production.left, production.right.iter().copied());
+        }
         builder.add(start, []);
         builder.build(start)
     }
@@ -156,9 +158,13 @@ impl Grammar {
                         }
                         [Symbol::Variable(first), Symbol::Variable(second)] => {
                             for (kept, erased) in [(first, second), (second, first)] {
-                                alone.extend(nullable[erased].then_some(kept));
-                                lefts.extend((!needed[kept]).then_some(kept));
-                                needed[kept] = true;
+                                if nullable[erased] {
+                                    alone.push(kept);
+                                }
+                                if !needed[kept] {
+                                    needed[kept] = true;
+                                    lefts.push(kept);
+                                }
                             }
                         }
                         _ => {}

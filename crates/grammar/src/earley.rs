@@ -158,9 +158,10 @@ impl<'a> Chart<'a> {
                 next += 1;
                 self.budget.store(1)?;
                 match self.dot(item).next {
-                    Some(Symbol::Terminal(expected)) => {
-                        scanned.extend((letter == Some(expected)).then_some(index));
+                    Some(Symbol::Terminal(expected)) if letter == Some(expected) => {
+                        scanned.push(index)
                     }
+                    Some(Symbol::Terminal(_)) => {}
                     Some(Symbol::Variable(variable)) => {
                         self.waiting.push(Waiting { variable, item: index, top: NONE });
                         if std::mem::replace(&mut predicted_at[variable], set) != set {

@@ -202,7 +202,8 @@ impl Product<'_> {
                     match rule.prefix.map(|prefix| (prefix, rules[prefix])) {
                         Some((_, [only])) if right.len() < 16 => rule = only,
                         Some((prefix, _)) => {
-                            break right.push(variable(needed.number(prefix)).into());
+                            right.push(variable(needed.number(prefix)).into());
+                            break;
                         }
                         None => break,
                     }

@@ -105,6 +105,8 @@ impl Witness {
     /// Erasing all letters but the first keeps the size and turns of a PDA, and Corollary 5 makes
     /// it an NFA. So this is the least size whose [`state_bound`] reaches the NFA floor: about
     /// `2^(n / (2⌊log₂ k⌋ + 2)) / √k` for Theorems 4 and 5. With no turn a PDA is an NFA already.
+    ///
+    /// Takes a few roots and `O(log k)` products of numbers of about `n` bits.
     pub fn size_floor(&self, turns: u64) -> Option<BigUint> {
         if turns < self.turn_floor() {
             return None;

@@ -80,7 +80,8 @@ impl Runs {
             self.reach.triple(state, top, exit).map(|_| Part::Triple { state, top, exit })
         };
         match step.op {
-            Op::Pop => rests.extend((step.to == exit).then_some([None, None])),
+            Op::Pop if step.to == exit => rests.push([None, None]),
+            Op::Pop => {}
             Op::Keep => rests.extend(triple(step.to, top).map(|rest| [Some(rest), None])),
             Op::Replace(new) => rests.extend(triple(step.to, new).map(|rest| [Some(rest), None])),
             Op::Push(new) => {

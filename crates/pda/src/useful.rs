@@ -18,7 +18,9 @@ impl Pda {
         let mut budget = Budget::new("finding the useful transitions", limits);
         let runs = Runs::of(&Machine::of_general(self), &mut budget)?;
         let mut useful = vec![false; self.transitions.len()];
-        runs.rules.iter().filter_map(|rule| rule.label).for_each(|label| useful[label] = true);
+        for label in runs.rules.iter().filter_map(|rule| rule.label) {
+            useful[label] = true;
+        }
         Ok(useful)
     }
 }

@@ -91,7 +91,9 @@ impl Rest<'_> {
             if self.removed[state] || !seen.insert((state, passed, length % modulus)) {
                 continue;
             }
-            lengths.extend((passed && is_goal(state)).then_some(length));
+            if passed && is_goal(state) {
+                lengths.push(length);
+            }
             storage.store(3 + self.nfa.letter_moves(state).len())?;
             for (to, reads) in self.nfa.targets(state) {
                 if reads {

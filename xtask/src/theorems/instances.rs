@@ -52,10 +52,12 @@ pub(super) fn nfa_grammar(nfa: &UnaryNfa) -> Grammar {
     let variables: Vec<_> = nfa.states().map(|_| builder.fresh_variable("N")).collect();
     for state in nfa.states() {
         let left = variables[state];
-        nfa.letter_moves(state)
-            .iter()
-            .for_each(|&to| builder.add(left, [letter, variables[to].into()]));
-        nfa.empty_moves(state).iter().for_each(|&to| builder.add(left, [variables[to].into()]));
+        for &to in nfa.letter_moves(state) {
+            builder.add(left, [letter, variables[to].into()]);
+        }
+        for &to in nfa.empty_moves(state) {
+            builder.add(left, [variables[to].into()]);
+        }
         if nfa.is_final(state) {
             builder.add(left, []);
         }

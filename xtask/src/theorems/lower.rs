@@ -25,7 +25,9 @@ pub(super) const ROWS: &[Row] = &[
 /// The same PDA, in which only the first letter is still read.
 pub(super) fn erasing_later_letters(pda: &NormalPda) -> NormalPda {
     let mut builder = NormalPdaBuilder::over(&pda.terminals().iter().take(1).collect());
-    pda.stack_symbols().iter().skip(1).for_each(|name| _ = builder.fresh_stack_symbol(name));
+    for name in pda.stack_symbols().iter().skip(1) {
+        builder.fresh_stack_symbol(name);
+    }
     for (state, name) in pda.states().ids().zip(pda.states().iter()) {
         builder.state(name);
         if pda.is_final(state) {

@@ -72,10 +72,14 @@ fn longest_list(pda: &NormalPda, turns: u64) -> Result<usize> {
     let computations = Computations::accepting(pda, &small())?;
     let (mut forms, mut budget) = (Forms::new(&computations), Budget::new("the lists", &small()));
     let mut reached = Numbering::default();
-    computations.roots(turns).for_each(|root| _ = reached.number(forms.of(root)));
+    for root in computations.roots(turns) {
+        reached.number(forms.of(root));
+    }
     while let Some((_, form)) = reached.next_unvisited() {
         let steps = forms.steps(form, &mut budget)?;
-        steps.into_iter().filter_map(|(_, next)| next).for_each(|next| _ = reached.number(next));
+        for next in steps.into_iter().filter_map(|(_, next)| next) {
+            reached.number(next);
+        }
     }
     Ok(reached.keys().map(|&form| forms.variables(form).count()).max().unwrap_or(0))
 }

@@ -66,7 +66,9 @@ impl Decomposition {
         for piece in cuts {
             piece.iter().for_each(|&node| nodes[node].1 = pumps.len() + 1);
             let (variable, tree) = (tree[piece[0]].left, summary(borders, &tree, &piece));
-            pumps.extend(borders.get(variable).map(|border| Pump { variable, border, tree }));
+            if let Some(border) = borders.get(variable) {
+                pumps.push(Pump { variable, border, tree });
+            }
         }
         Ok(Decomposition { nodes, short_tree: summary(borders, &tree, &short), pumps })
     }

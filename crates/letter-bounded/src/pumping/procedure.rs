@@ -38,7 +38,8 @@ impl<'a> Procedure<'a> {
     }
 
     /// Runs the generating procedure in every way, and returns the sorted exponents `k1, …, km`
-    /// of the words with at most `longest` letters.
+    /// of the words with at most `longest` letters. It visits each of these `O(longest^m)` vectors
+    /// once for each set of variables that can be enabled with it.
     ///
     /// # Errors
     /// If the words or the work pass a limit.
@@ -66,7 +67,9 @@ impl<'a> Procedure<'a> {
             }
         }
         let mut words: Vec<_> = reached.keys().map(|(exponents, _)| exponents.clone()).collect();
-        words.extend(self.borders.grammar().accepts_empty().then_some(empty));
+        if self.borders.grammar().accepts_empty() {
+            words.push(empty);
+        }
         words.sort_unstable();
         words.dedup();
         Ok(words)

@@ -98,9 +98,9 @@ impl<'a> Search<'a> {
             budget.step(Budget::LOOKUP)?;
             match body {
                 CnfBody::Letter(symbol) => {
-                    rights.extend(
-                        (symbol == next && to == from.next()).then_some(Right::Symbol(next)),
-                    );
+                    if symbol == next && to == from.next() {
+                        rights.push(Right::Symbol(next));
+                    }
                 }
                 CnfBody::Pair(left, right) => {
                     let cuts =

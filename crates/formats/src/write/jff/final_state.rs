@@ -87,11 +87,14 @@ fn places(pda: &Pda, acceptance: Acceptance) -> Vec<Places> {
     let mut apply = |indices: &[usize], deepest: bool, met: &mut IndexSet<Met>| {
         for &index in indices {
             let Transition { push, to, .. } = &transitions[index];
-            *(if deepest { &mut places[index].deepest } else { &mut places[index].above }) = true;
+            places[index].deepest |= deepest;
+            places[index].above |= !deepest;
             met.extend(
                 marked(push, deepest).map(|(symbol, deepest)| Met::Cell { symbol, deepest }),
             );
-            met.extend((deepest && push.is_empty()).then_some(Met::EmptyStack(*to)));
+            if deepest && push.is_empty() {
+                met.insert(Met::EmptyStack(*to));
+            }
         }
     };
     let mut met = IndexSet::from([Met::Cell { symbol: pda.bottom(), deepest: true }]);
@@ -123,7 +126,9 @@ struct Marking<'a> {
 impl<'a> Marking<'a> {
     fn new(original: &'a Pda) -> Self {
         let mut builder = PdaBuilder::over(original.terminals());
-        original.states().iter().for_each(|name| _ = builder.state(name));
+        for name in original.states().iter() {
+            builder.state(name);
+        }
         let emptied = vec![None; original.states().len()];
         Marking { original, builder, cells: IndexSet::new(), emptied }
     }

@@ -58,7 +58,8 @@ pub(super) fn phases(pda: &Pda, limits: &Limits) -> Result<Vec<Phases>, LimitErr
         let (from, to) = (visits.key(transition.from.index()), visits.key(transition.to.index()));
         own[from.state].is_useful = true;
         own[to.state].is_useful = true;
-        record(&mut (if to.just_changed { &mut own } else { &mut inherited })[to.state], to);
+        let entered = if to.just_changed { &mut own } else { &mut inherited };
+        record(&mut entered[to.state], to);
         if to.just_changed && !from.just_changed {
             record(&mut own[from.state], to);
         }
@@ -102,7 +103,9 @@ fn product(pda: &Pda, cap: u64, limits: &Limits) -> Result<(Pda, Numbering<Visit
     let mut leaving = vec![Vec::new(); pda.states().len()];
     pda.transitions().iter().for_each(|transition| leaving[transition.from].push(transition));
     let mut builder = PdaBuilder::default();
-    pda.stack_symbols().iter().for_each(|name| _ = builder.stack_symbol(name));
+    for name in pda.stack_symbols().iter() {
+        builder.stack_symbol(name);
+    }
     let mut visits = Numbering::default();
     let state = pda.initial();
     visits.number(Visit { state, direction: Ordering::Equal, turn: 0, just_changed: false });

@@ -85,6 +85,6 @@ fn areas(trace: &Trace, x: impl Fn(usize) -> f64, y: impl Fn(usize) -> f64, out:
 
 /// At most nine round numbers from 0 to `most`.
 fn ticks(most: usize) -> impl Iterator<Item = usize> {
-    let round = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
-    (0..=most).step_by(round.into_iter().find(|gap| most / gap <= 8).unwrap_or(most))
+    let mut round = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
+    (0..=most).step_by(round.find(|gap| most / gap <= 8).unwrap_or(most))
 }

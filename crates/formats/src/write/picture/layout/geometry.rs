@@ -116,7 +116,11 @@ impl Rect {
         for _ in 0..24 {
             let middle = f64::midpoint(near, far);
             let is_inside = self.rounded_distance(inside + direction * middle) < 0.0;
-            *(if is_inside { &mut near } else { &mut far }) = middle;
+            if is_inside {
+                near = middle;
+            } else {
+                far = middle;
+            }
         }
         inside + direction * far
     }

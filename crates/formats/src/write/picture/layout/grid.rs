@@ -255,7 +255,9 @@ fn distances(
         for &next in &neighbours[node] {
             if distances[next].is_none() {
                 distances[next] = Some(distance + 1);
-                pending.extend(passable(next).then_some((next, distance + 1)));
+                if passable(next) {
+                    pending.push_back((next, distance + 1));
+                }
             }
         }
     }

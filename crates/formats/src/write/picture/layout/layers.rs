@@ -120,8 +120,11 @@ fn ranks(graph: &Graph) -> (Vec<usize>, Vec<usize>) {
     let mut order = Vec::new();
     let mut seen = vec![false; graph.nodes];
     for root in std::iter::once(graph.initial).chain(0..graph.nodes) {
+        if std::mem::replace(&mut seen[root], true) {
+            continue;
+        }
         let first = order.len();
-        let mut path = Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then_some(root));
+        let mut path = vec![root];
         while let Some(&node) = path.last() {
             match leaving[node].pop() {
                 Some(next) if !std::mem::replace(&mut seen[next], true) => path.push(next),
