@@ -8,8 +8,9 @@ use crate::{layers, theorems};
 pub(crate) fn run() -> Result<()> {
     layers::check()?;
     // The snapshot test is among these; it fails on a stale snapshot and on an orphaned one.
-    let tests =
-        shell::run(cargo().args(["test", "--workspace", "--quiet"]).env("INSTA_UPDATE", "no"));
+    let tests = shell::run(
+        cargo().args(["test", "--workspace", "--", "--quiet"]).env("INSTA_UPDATE", "no"),
+    );
     tests.context(
         "a test failed; if a snapshot is merely out of date, run `cargo xtask fixtures`",
     )?;
@@ -19,10 +20,12 @@ pub(crate) fn run() -> Result<()> {
 }
 
 pub(crate) fn update_snapshots() -> Result<()> {
-    let test = ["test", "--workspace", "--quiet", "--test", "suite", "fixtures::"];
+    let test = ["test", "--workspace", "--test", "suite", "fixtures::"];
     shell::output(cargo().args(test).env("INSTA_UPDATE", "always"))?;
     let draw = ["convert", "fixtures/grammars/triangle.cfg", "-o", "docs/triangle.svg"];
     shell::output(cargo().args(["run", "--quiet", "--package", "finturn", "--"]).args(draw))?;
-    println!("The snapshots are up to date. Read `git diff fixtures`: a change need not be right.");
+    println!(
+        "The snapshots are up to date. Read those that `git status` lists: they need not be right."
+    );
     Ok(())
 }

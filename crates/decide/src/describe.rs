@@ -8,23 +8,65 @@ use crate::{fraction, slices};
 
 /// The facts about a language that [`describe`] finds.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Description {
-    /// Whether it has no word.
-    pub empty: bool,
+    empty: bool,
+    finite: bool,
+    unbounded: Option<Evidence>,
+    bounds: Option<Bounds>,
+    regular: Option<bool>,
+    exponents: Option<Exponents>,
+}
+
+impl Description {
+    /// Whether the language has no word.
+    pub fn is_empty(&self) -> bool {
+        self.empty
+    }
+
     /// Whether it has finitely many words.
-    pub finite: bool,
+    pub fn is_finite(&self) -> bool {
+        self.finite
+    }
+
+    /// Whether it lies within some `w1*…wm*`.
+    pub fn is_bounded(&self) -> bool {
+        self.unbounded.is_none()
+    }
+
     /// Why it is not bounded; `None` if it is.
-    pub unbounded: Option<Evidence>,
+    pub fn evidence(&self) -> Option<&Evidence> {
+        self.unbounded.as_ref()
+    }
+
     /// Few words that bound it, unless it is unbounded or they are too long to list.
-    pub bounds: Option<Bounds>,
+    pub fn bounds(&self) -> Option<&Bounds> {
+        self.bounds.as_ref()
+    }
+
     /// Whether it is regular. This is unknown for some unbounded languages, and past a limit.
-    pub regular: Option<bool>,
-    /// Its exponent vectors for `bounds`, unless they are too many to work out quickly.
-    pub exponents: Option<Exponents>,
+    pub fn is_regular(&self) -> Option<bool> {
+        self.regular
+    }
+
+    /// Its exponent vectors for those words, unless they are too many to work out quickly.
+    pub fn exponents(&self) -> Option<&Exponents> {
+        self.exponents.as_ref()
+    }
 }
 
 /// Whether `language` is empty, finite, bounded and regular, and its words in set notation.
+///
+/// The first three take polynomial time. Regularity and the vectors are exponential at worst.
+///
+/// ```
+/// use grammar::{Grammar, Limits};
+///
+/// let grammar: Grammar = "S -> a a S b | c".parse()?;
+/// let description = decide::describe(&grammar.into(), &Limits::default())?;
+/// assert_eq!(description.is_regular(), Some(false));
+/// assert_eq!(description.exponents().ok_or("too many")?.to_string(), "{ a^(2n) c b^n : n ≥ 0 }");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// If the grammar of a PDA, or the verdict on boundedness, passes a limit. What else would pass

@@ -5,9 +5,9 @@
 //! within some `w1*…wm*`. This crate never reports equality without a proof.
 //!
 //! ```
+//! use decide::grammar::{Grammar, Limits};
+//! use decide::pda::Pda;
 //! use decide::{Relation, compare};
-//! use grammar::{Grammar, Limits};
-//! use pda::Pda;
 //!
 //! let reference: Grammar = "S -> a S b | a S b b | ε".parse()?;
 //! let attempt: Grammar = "S -> a a S b b b | T | U\nT -> a T b | ε\nU -> a U b b | ε".parse()?;

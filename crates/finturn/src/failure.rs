@@ -87,7 +87,7 @@ impl From<word_bounded::Error> for Failure {
         use word_bounded::Error;
         let (status, help) = match error {
             Error::NotBounded(_) => {
-                (Status::No, "`finturn export --as normal-pda` gives a PDA for any language")
+                (Status::No, "`finturn export FILE --as normal-pda` gives a PDA for any language")
             }
             Error::OutsideBounds(_) => {
                 (Status::No, "leave --words out, and finturn finds the words")
@@ -103,6 +103,7 @@ impl From<word_bounded::Error> for Failure {
                 if impossible { Status::No } else { Status::NoAnswer },
                 "raise --turns, or leave it out",
             ),
+            Error::UnboundedTurns => (Status::NoAnswer, "try another --method"),
             Error::Floor { .. } => {
                 let help = "with --turns 1, a run of N letters takes only about √N states";
                 return Failure::unless_limit(error.exceeded_limit(), error).help(help);

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use formats::{Document, Reader};
 use grammar::{Limit, Limits, Setting, Tokens};
@@ -17,16 +17,16 @@ const MOST_NOTES: usize = 20;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct ReadArgs {
-    /// Whether each character of a text grammar is a symbol, or each word
+    /// Whether each character of a text file is a symbol, or each word
     #[arg(long, value_name = "HOW")]
     tokens: Option<TokensArg>,
-    /// The symbol that a text file writes for the empty word
+    /// The symbol that a text or JFLAP file writes for the empty word
     #[arg(long, value_name = "SYMBOL", allow_hyphen_values = true)]
     epsilon: Option<String>,
     /// The start variable of a grammar [default: the first left side]
     #[arg(long, value_name = "VARIABLE")]
     start: Option<String>,
-    /// How a JFLAP PDA accepts [default: final, or empty if it has no final state]
+    /// How a PDA accepts whose file does not say, as JFLAP files never do [default: final, or empty if it has no final state]
     #[arg(long, value_name = "HOW")]
     accept: Option<AcceptArg>,
 }
@@ -139,7 +139,7 @@ fn bytes(path: &Path, limits: &Limits) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn unreadable(path: &Path, error: &io::Error) -> Failure {
+pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Failure {
     let cause = match error.kind() {
         io::ErrorKind::NotFound => "there is no such file".to_owned(),
         io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
@@ -152,12 +152,22 @@ fn unreadable(path: &Path, error: &io::Error) -> Failure {
             "to give a grammar directly, pipe it in: echo 'S -> a S b | ε' | finturn info -",
         );
     }
-    match similar_file(path).filter(|_| error.kind() == io::ErrorKind::NotFound) {
-        Some(similar) => {
-            failure.help(format!("did you mean {}?", path.with_file_name(similar).display()))
-        }
+    match similar_path(path).filter(|_| error.kind() == io::ErrorKind::NotFound) {
+        Some(similar) => failure.help(format!("did you mean {}?", similar.display())),
         None => failure,
     }
+}
+
+/// A path that exists, and differs from `path` by slips in its names.
+fn similar_path(path: &Path) -> Option<PathBuf> {
+    let mut found = PathBuf::new();
+    for name in path.components() {
+        found.push(name);
+        if !found.exists() {
+            found.set_file_name(similar_file(&found)?);
+        }
+    }
+    Some(found)
 }
 
 /// The file beside `path` whose name is nearest to it, if one is near.

@@ -38,7 +38,7 @@ limit_flags! {
     max_states States "max-states",
     /// Moves, symbols of rules and table entries that one construction stores
     max_size Size "max-size",
-    /// Linear sets in one set of exponent vectors
+    /// Linear sets held while computing exponent vectors
     max_sets Sets "max-sets",
     /// Symbols of a word that has to be written out in full
     max_word_length WordLength "max-word-length",

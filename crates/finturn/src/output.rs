@@ -9,7 +9,7 @@ use grammar::Limits;
 use pda::Language;
 
 use crate::failure::Failure;
-use crate::messages::note;
+use crate::messages::{Level, Message, note};
 use crate::progress::working;
 
 #[derive(clap::Args)]
@@ -42,10 +42,32 @@ impl WriteArgs {
     pub(crate) fn write(&self, language: &Language, limits: &Limits) -> Result<(), Failure> {
         let written = working("writing", || formats::write(language, self.format(), limits))?;
         written.notes().iter().for_each(note);
+        if let Some(extension) = self.misleading_extension() {
+            let cause = format!("finturn writes no .{extension} files, so this one holds text");
+            let mut warning = Message::new(Level::Warning, cause);
+            warning
+                .help
+                .push("for a picture, write .svg, .tex or .dot; for JFLAP, .jff".to_owned());
+            warning.show();
+        }
         match self.file() {
             Some(path) => save(path, written.text()),
             None => print(written.text()),
         }
+    }
+
+    /// Whether `--format` asks for something other than JSON.
+    pub(crate) fn is_other_than_json(&self) -> bool {
+        self.format.is_some_and(|format| !matches!(format, FormatArg::Json))
+    }
+
+    /// The extension of a file that gets text by default, although its name promises otherwise.
+    fn misleading_extension(&self) -> Option<String> {
+        const KNOWN: [&str; 10] =
+            ["png", "pdf", "jpg", "jpeg", "gif", "eps", "html", "docx", "xml", "jflap"];
+        let extension = self.file()?.extension()?.to_str()?.to_lowercase();
+        let is_text = self.format.is_none() && self.format() == Format::Text;
+        (is_text && KNOWN.contains(&extension.as_str())).then_some(extension)
     }
 
     fn format(&self) -> Format {

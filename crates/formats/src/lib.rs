@@ -5,7 +5,7 @@
 //!
 //! ```
 //! use formats::Kind;
-//! use grammar::Limits;
+//! use formats::grammar::Limits;
 //!
 //! let limits = Limits::default();
 //! let jflap = "<structure><type>grammar</type>

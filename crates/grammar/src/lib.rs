@@ -2,11 +2,14 @@
 //! recognition.
 //!
 //! ```
-//! use grammar::{Grammar, Limits, Maximum, Word};
+//! use grammar::{Grammar, Limits, Maximum, Recognizer, Word};
 //!
 //! let limits = Limits::default();
 //! let grammar: Grammar = "S -> a S b | ε".parse()?;
 //! assert_eq!((grammar.var(), grammar.symb(), grammar.rank()), (1, 7, Maximum::Finite(1)));
+//!
+//! let word = grammar.terminals().encode(["a", "a", "b", "b"]).ok_or("a foreign symbol")?;
+//! assert!(Recognizer::new(&grammar).accepts(&word, &limits)?);
 //!
 //! let cnf = grammar.to_cnf(&limits)?.to_grammar();
 //! let words = cnf.words(4, &limits)?;

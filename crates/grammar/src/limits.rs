@@ -12,7 +12,7 @@ pub enum Limit {
     States,
     /// Entries that a construction stores: moves, symbols of productions, table cells.
     Size,
-    /// Linear sets in one semilinear set.
+    /// Linear sets held at once while computing with semilinear sets.
     Sets,
     /// Symbols of a word that is written out in full.
     WordLength,

@@ -2,7 +2,7 @@
 //! turns, and exponent vectors.
 //!
 //! ```
-//! use grammar::{Grammar, Limits, Maximum};
+//! use letter_bounded::grammar::{Grammar, Limits, Maximum};
 //!
 //! let limits = Limits::default();
 //! let grammar: Grammar = "S -> A B\nA -> a A b | ε\nB -> b B c | ε".parse()?;

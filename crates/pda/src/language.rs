@@ -62,6 +62,18 @@ impl From<Grammar> for Language {
     }
 }
 
+impl From<&Grammar> for Language {
+    fn from(grammar: &Grammar) -> Self {
+        Language::Grammar(grammar.clone())
+    }
+}
+
+impl From<&Pda> for Language {
+    fn from(pda: &Pda) -> Self {
+        Language::Pda(pda.clone())
+    }
+}
+
 impl From<Pda> for Language {
     fn from(pda: Pda) -> Self {
         Language::Pda(pda)

@@ -2,7 +2,7 @@
 //! from grammars, and shrinking.
 //!
 //! ```
-//! use grammar::{Limits, Maximum};
+//! use pda::grammar::{Limits, Maximum};
 //! use pda::{NormalPda, Pda, Simulator};
 //!
 //! let limits = Limits::default();

@@ -22,7 +22,7 @@ pub enum Error {
     TooManySteps(u64),
     /// The work needs more linear sets than the limit given here.
     #[error("computing with semilinear sets needs more than {0} linear sets")]
-    TooManySets(usize),
+    TooManySets(u64),
     /// Two things that must have the same dimension do not.
     #[error("expected dimension {expected}, found dimension {found}")]
     DimensionMismatch {

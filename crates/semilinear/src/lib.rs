@@ -9,6 +9,21 @@
 //! Numbers have any size. Every answer is exact: work that can blow up takes [`Limits`], and
 //! running out is an [`Error`], never a guess.
 //!
+//! Sets are built from vectors:
+//!
+//! ```
+//! use semilinear::{Limits, SemilinearSet};
+//!
+//! let limits = Limits::default();
+//! let coin = |value: u8| SemilinearSet::point(vec![value.into()]);
+//! let payable = coin(3).union(&coin(5), &limits)?.star(&limits)?;
+//! let from_eight = coin(8).sum(&coin(1).star(&limits)?, &limits)?;
+//! assert!(from_eight.is_subset(&payable, &limits)? && !payable.contains(&[7_u8.into()], &limits)?);
+//! # Ok::<(), semilinear::Error>(())
+//! ```
+//!
+//! Or they solve equations:
+//!
 //! ```
 //! use semilinear::{BigUint, Equations, Limits};
 //!

@@ -15,7 +15,7 @@ use crate::{Error, LinearSet, Result, vector};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     steps: u64,
-    sets: usize,
+    sets: u64,
 }
 
 impl Default for Limits {
@@ -34,7 +34,7 @@ impl Limits {
     /// Bounds the linear sets held at once; the default is 1,000,000. A set counts once more
     /// for each 128 bytes that its base takes, so this bounds memory in any dimension.
     #[must_use]
-    pub fn max_sets(self, sets: usize) -> Self {
+    pub fn max_sets(self, sets: u64) -> Self {
         Self { sets, ..self }
     }
 }
@@ -82,7 +82,7 @@ impl Budget {
     /// Checks that `count` more lists of `numbers` machine words may exist for a while.
     pub(crate) fn check_room(&self, count: usize, numbers: usize) -> Result<()> {
         let sets = count.saturating_mul(1 + numbers / NUMBERS_PER_SET);
-        if sets.saturating_add(self.sets_held) > self.limits.sets {
+        if sets.saturating_add(self.sets_held) as u64 > self.limits.sets {
             return Err(Error::TooManySets(self.limits.sets));
         }
         Ok(())

@@ -44,7 +44,7 @@ impl Options {
     }
 
     /// Tells [`Method::TurnReduction`] that each word has *some* run with at most this many turns.
-    /// The claim is checked.
+    /// The claim is checked. The other methods have no use for it, and ignore it.
     #[must_use]
     pub fn input_turns(self, turns: u64) -> Self {
         Options { input_turns: Some(turns), ..self }
@@ -164,7 +164,7 @@ pub fn convert(
     if options.binary_stack {
         pda = pda.with_binary_stack(limits)?;
     }
-    let turns = pda.turns(limits)?.finite().unwrap_or(u64::MAX);
+    let turns = pda.turns(limits)?.finite().ok_or(Error::UnboundedTurns)?;
     if let Some(allowed) = options.turns.filter(|&allowed| allowed < turns) {
         return Err(Error::TooFewTurns {
             allowed,

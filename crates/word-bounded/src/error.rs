@@ -39,6 +39,9 @@ pub enum Error {
         /// Whether it is proven that no PDA can do with those allowed.
         impossible: bool,
     },
+    /// The PDA that was built has no bound on its turns. This is a fault in the method.
+    #[error("the method built a PDA with no bound on its turns; please report this with the input")]
+    UnboundedTurns,
     /// A lower bound shows, before anything is built, that the result cannot fit the limits.
     #[error("{limit}: by the length of the shortest word, every one has at least {states} states")]
     #[non_exhaustive]

@@ -2,7 +2,7 @@
 //! finding the words, and building a PDA with at most `m − 1` turns.
 //!
 //! ```
-//! use grammar::{Grammar, Limits};
+//! use word_bounded::grammar::{Grammar, Limits};
 //! use word_bounded::{Options, convert};
 //!
 //! let grammar: Grammar = "S -> a b S c | ε".parse()?;

@@ -84,7 +84,7 @@ fn check_file(folder: &Path, name: &str, expected: &Expected) -> Result<Option<L
     let grammar = language.to_grammar(&limits)?.into_owned();
     same_words(words, &listed(&grammar, longest)?)?;
     ensure!(
-        decide::describe(&language, &limits)?.unbounded.is_none() == bounded,
+        decide::describe(&language, &limits)?.is_bounded() == bounded,
         "bounded should be {bounded}"
     );
 

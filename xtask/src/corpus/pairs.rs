@@ -53,7 +53,7 @@ pub(super) fn check_graded(folder: &Path, tally: &mut Tally) -> Result<()> {
         if relation == Relation::Undecided {
             for side in &sides {
                 ensure!(
-                    decide::describe(side, &Limits::default())?.unbounded.is_some(),
+                    !decide::describe(side, &Limits::default())?.is_bounded(),
                     "undecided, with a bounded side"
                 );
             }

@@ -152,7 +152,7 @@ fn a_large_finite_language_is_compared_without_vectors() {
 
 #[test]
 fn regularity_is_decided_for_bounded_languages_and_never_guessed() {
-    let regular = |text| describe(&language(text), &Limits::default()).unwrap().regular;
+    let regular = |text| describe(&language(text), &Limits::default()).unwrap().is_regular();
     assert_eq!(regular("S -> a S b | A | B | ε\nA -> a A | a\nB -> b B | b"), Some(true));
     assert_eq!(regular("S -> a S b | A | B\nA -> a A | a\nB -> b B | b"), Some(false));
     assert_eq!(regular("S -> a S | b S | ε"), Some(true));

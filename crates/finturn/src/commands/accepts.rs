@@ -46,8 +46,12 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
     }
     let language = args.reading.read(&args.file, limits)?.into_language();
     let membership = working("compiling", || Membership::new(&language, limits))?;
-    let mut judge =
-        Judge { output: BufWriter::new(io::stdout().lock()), status: Status::Done, count: 0 };
+    let mut judge = Judge {
+        output: BufWriter::new(io::stdout().lock()),
+        status: Status::Done,
+        count: 0,
+        has_accepted: false,
+    };
     let tracer = (args.trace || args.chart || args.chart_svg.is_some())
         .then(|| Tracer::new(&language, args, limits))
         .transpose()?;
@@ -77,6 +81,9 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
         }
     }
     judge.output.flush()?;
+    if args.chart_svg.is_some() && !judge.has_accepted {
+        note("no word was accepted, so there is no run to draw");
+    }
     Ok(judge.status)
 }
 
@@ -89,6 +96,7 @@ struct Judge {
     output: BufWriter<io::StdoutLock<'static>>,
     status: Status,
     count: u64,
+    has_accepted: bool,
 }
 
 impl Judge {
@@ -108,6 +116,7 @@ impl Judge {
             }
         };
         self.output.write_all(if verdict.is_accept() { b"accept\n" } else { b"reject\n" })?;
+        self.has_accepted |= verdict.is_accept();
         self.status = self.status.max(if verdict.is_accept() { Status::Done } else { Status::No });
         if let Verdict::Foreign(symbol) = &verdict {
             self.output.flush()?;

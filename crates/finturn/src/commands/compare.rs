@@ -81,8 +81,8 @@ pub(super) fn object(comparison: &Comparison) -> Value {
 pub(super) fn searched(comparison: &Comparison) -> String {
     let lengths = comparison.searched_length().map(|length| format!("up to length {length}"));
     let slices = comparison.slices_compared();
-    let slices =
-        (slices > 0).then(|| format!("at any length in {}", counted(slices, "bounded slice")));
+    let slices = (slices > 0)
+        .then(|| format!("at any length among the words of {}", counted(slices, "pattern")));
     let places: Vec<String> = lengths.into_iter().chain(slices).collect();
     if places.is_empty() { "within the limits".to_owned() } else { places.join(", nor ") }
 }

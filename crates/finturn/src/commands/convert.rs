@@ -12,7 +12,7 @@ use word_bounded::{Bounds, Conversion, Method, Options};
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::ReadArgs;
 use crate::json;
-use crate::messages::{abridged, counted};
+use crate::messages::{abridged, counted, note};
 use crate::output::{self, WriteArgs};
 use crate::progress::working;
 
@@ -71,14 +71,22 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
             .help("add --method turn-reduction"));
     }
     let source = args.reading.read(&args.file, limits)?.into_language();
-    let options = options(args, &source, limits)?;
-    let conversion = working("converting", || word_bounded::convert(&source, &options, limits))?;
+    let given = args.words.as_ref().map(|words| bounds(words, &source, limits)).transpose()?;
+    let options = options(args, given.clone());
+    let conversion = working("converting", || word_bounded::convert(&source, &options, limits))
+        .map_err(|error| match (&error, given) {
+            (word_bounded::Error::OutsideBounds(_), Some(given)) => Failure::from(error)
+                .help(format!("the words were read as {}; write a* b* as a,b", abridged(given))),
+            _ => error.into(),
+        })?;
     let result = Language::from(conversion.pda());
     if args.check {
         check(&source, &result, limits)?;
     }
     if args.writing.file().is_some() || !args.json {
         args.writing.write(&result, limits)?;
+    } else if args.writing.is_other_than_json() {
+        note("with --json, --format applies only to the file that -o names");
     }
     if args.json {
         let head = json!({
@@ -103,15 +111,15 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
     Ok(Status::Done)
 }
 
-fn options(args: &Args, source: &Language, limits: &Limits) -> Result<Options, Failure> {
+fn options(args: &Args, bounds: Option<Bounds>) -> Options {
     let mut options =
         Options::default().binary_stack(args.binary_stack).method(match args.method {
             MethodArg::Compact => Method::Compact,
             MethodArg::Pumping => Method::Pumping,
             MethodArg::TurnReduction => Method::TurnReduction,
         });
-    if let Some(words) = &args.words {
-        options = options.bounds(bounds(words, source, limits)?);
+    if let Some(bounds) = bounds {
+        options = options.bounds(bounds);
     }
     if let Some(turns) = args.input_turns {
         options = options.input_turns(turns);
@@ -119,7 +127,7 @@ fn options(args: &Args, source: &Language, limits: &Limits) -> Result<Options, F
     if let Some(turns) = args.turns {
         options = options.turns(turns);
     }
-    Ok(options)
+    options
 }
 
 fn bounds(list: &str, source: &Language, limits: &Limits) -> Result<Bounds, Failure> {

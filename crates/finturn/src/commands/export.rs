@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
+use formats::Kind;
 use grammar::{LimitError, Limits};
 use pda::Language;
 
 use crate::failure::{Outcome, Status};
 use crate::input::ReadArgs;
+use crate::messages::note;
 use crate::output::WriteArgs;
 use crate::progress::working;
 
@@ -14,7 +16,7 @@ use crate::progress::working;
 pub(crate) struct Args {
     /// A grammar, PDA or finite automaton; - is standard input
     file: PathBuf,
-    /// The kind of object to write [default: the kind that was read]
+    /// The kind of object to write [default: a grammar for a grammar, else a PDA]
     #[arg(long = "as", value_name = "KIND")]
     kind: Option<KindArg>,
     #[command(flatten)]
@@ -36,7 +38,11 @@ enum KindArg {
 }
 
 pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
-    let source = args.reading.read(&args.file, limits)?.into_language();
+    let document = args.reading.read(&args.file, limits)?;
+    if args.kind.is_none() && document.kind() == Kind::FiniteAutomaton {
+        note("a finite automaton is written as a PDA that never uses its stack");
+    }
+    let source = document.into_language();
     let result = working("converting", || -> Result<Language, LimitError> {
         Ok(match args.kind {
             None => source,

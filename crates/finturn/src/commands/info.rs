@@ -127,39 +127,44 @@ impl Report {
     }
 
     fn add_language(&mut self, language: &Language, description: &Description) {
-        let Description { empty, finite, unbounded, bounds, regular, exponents, .. } = description;
+        let (empty, finite) = (description.is_empty(), description.is_finite());
+        let (unbounded, bounds) = (description.evidence(), description.bounds());
+        let (regular, exponents) = (description.is_regular(), description.exponents());
         let regularity = match regular {
             Some(true) => "regular",
             Some(false) => "not regular",
             None if unbounded.is_some() => "regularity undecided",
             None => "regularity undecided within the limits",
         };
-        let extent = if *finite { "finite" } else { "infinite" };
+        let extent = if finite { "finite" } else { "infinite" };
         self.rows.push((
             "language",
-            if *empty { why_empty(language) } else { format!("{extent}, {regularity}") },
+            if empty { why_empty(language) } else { format!("{extent}, {regularity}") },
         ));
         let verdict = match (unbounded, bounds) {
             (Some(evidence), _) => format!("no: {evidence}"),
+            (None, Some(bounds)) if bounds.words().is_empty() => {
+                "yes, by no word at all".to_owned()
+            }
             (None, Some(bounds)) => {
                 format!("yes, by {}: {bounds}", counted(bounds.words().len(), "word"))
             }
             (None, None) => "yes, by words too long to list".to_owned(),
         };
         self.rows.push(("bounded", abridged(verdict)));
-        self.rows.extend(exponents.iter().map(|exponents| ("words", abridged(exponents))));
+        self.rows.extend(exponents.map(|exponents| ("set", abridged(exponents))));
 
         let pump = |pump: &word_bounded::Pump| json!({"left": json::word(&pump.left), "right": json::word(&pump.right)});
-        let evidence = unbounded.as_ref().map(|evidence| {
+        let evidence = unbounded.map(|evidence| {
             json!({"variable": evidence.variable(), "pumps": evidence.pumps().map(|pumps| pumps.each_ref().map(pump))})
         });
-        self.object["empty"] = (*empty).into();
-        self.object["finite"] = (*finite).into();
+        self.object["empty"] = empty.into();
+        self.object["finite"] = finite.into();
         self.object["bounded"] = unbounded.is_none().into();
-        self.object["words"] = bounds.as_ref().map(json::bounds).into();
+        self.object["words"] = bounds.map(json::bounds).into();
         self.object["evidence"] = evidence.into();
-        self.object["regular"] = (*regular).into();
-        self.object["language"] = exponents.as_ref().map(ToString::to_string).into();
+        self.object["regular"] = regular.into();
+        self.object["language"] = exponents.map(ToString::to_string).into();
     }
 }
 

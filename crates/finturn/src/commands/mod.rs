@@ -15,7 +15,7 @@ use crate::failure::{Outcome, Status};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
-    /// Say what a file holds: its size, whether it is bounded and regular, and its words
+    /// Say what a file holds: its size, whether it is bounded and regular, and its language
     #[command(after_help = "Example:\n  finturn info homework.jff")]
     Info(info::Args),
     /// Build a small equivalent PDA with at most m−1 turns
@@ -63,7 +63,11 @@ impl Command {
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut crate::Cli::command(), "finturn", &mut script);
-                crate::output::print(&String::from_utf8_lossy(&script)).map(|()| Status::Done)
+                // Bash is to complete files, not flags, right after a command, and folders with `/`.
+                let script = String::from_utf8_lossy(&script)
+                    .replace(" || ${COMP_CWORD} -eq 2 ]]", " ]]")
+                    .replace("COMPREPLY=($(compgen -f \"${cur}\"))", "COMPREPLY=()");
+                crate::output::print(&script).map(|()| Status::Done)
             }
         }
     }

@@ -16,8 +16,9 @@ pub fn on_sets<T>(
     limits: &Limits,
     operation: impl FnOnce(&semilinear::Limits) -> semilinear::Result<T>,
 ) -> Result<T, LimitError> {
-    let sets = usize::try_from(limits.get(Limit::Sets)).unwrap_or(usize::MAX);
-    let theirs = semilinear::Limits::default().max_steps(limits.get(Limit::Steps)).max_sets(sets);
+    let theirs = semilinear::Limits::default()
+        .max_steps(limits.get(Limit::Steps))
+        .max_sets(limits.get(Limit::Sets));
     operation(&theirs).map_err(|error| match error.exceeded_limit() {
         Some(semilinear::Limit::Sets) => limits.exceeded(Limit::Sets, task),
         Some(_) => limits.exceeded(Limit::Steps, task),

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::notation::span_of;
 use super::shapes::is_garbled;
 use crate::support::{Budget, Id};
-use crate::{Grammar, Limit, LimitError, Limits, Note, ParseError, Setting};
+use crate::{Grammar, Limit, LimitError, Limits, Note, ParseError};
 
 /// A text that is being read. Places in it are given as slices of it.
 #[derive(Clone, Debug)]
@@ -145,8 +145,7 @@ impl Grammar {
         let mut variables = Mentions::default();
         self.variables.iter().for_each(|name| variables.add(name, name));
         Err(ParseError::new(format!("the grammar has no variable {} to start from", shown(name)))
-            .with_help(format!("it has {variables}"))
-            .with_setting(Setting::Start))
+            .with_help(format!("it has {variables}")))
     }
 }
 

@@ -7,9 +7,9 @@ use crate::periods::Periods;
 use crate::simplify::sort;
 use crate::{Limits, LinearSet, vector};
 
-/// Runs `check` on seeded cases. `SEMILINEAR_STRESS=n` makes them n times as many.
+/// Runs `check` on seeded cases. `FINTURN_SEEDS=n` makes them n times as many.
 fn for_seeds(count: u64, check: impl Fn(&mut Rng, &mut Budget)) {
-    let factor = std::env::var("SEMILINEAR_STRESS").map_or(1, |n| n.parse().unwrap());
+    let factor = std::env::var("FINTURN_SEEDS").map_or(1, |n| n.parse().unwrap());
     for seed in 0..count * factor {
         check(&mut Rng::with_seed(seed), &mut Budget::new(&Limits::default()));
     }

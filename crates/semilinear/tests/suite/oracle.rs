@@ -7,9 +7,9 @@ use semilinear::{BigUint, Limits, LinearSet, Period, SemilinearSet};
 
 pub(crate) type Points = BTreeSet<Vec<u64>>;
 
-/// `SEMILINEAR_STRESS=n` makes the seeded cases n times as many.
+/// `FINTURN_SEEDS=n` makes the seeded cases n times as many.
 pub(crate) fn stress() -> u64 {
-    std::env::var("SEMILINEAR_STRESS").map_or(1, |n| n.parse().unwrap())
+    std::env::var("FINTURN_SEEDS").map_or(1, |n| n.parse().unwrap())
 }
 
 pub(crate) fn for_seeds(count: u64, check: impl Fn(&mut Rng)) {

@@ -54,6 +54,12 @@ struct Row {
 pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
     let language = args.reading.read(&args.reference, limits)?.into_language();
     let reference = working("analysing the reference", || Reference::new(&language, limits))?;
+    // A lone path that leads nowhere is a slip of the user, not a broken attempt.
+    if let [path] = &args.attempts[..]
+        && !input::is_stdin(path)
+    {
+        path.metadata().map_err(|error| input::unreadable(path, &error))?;
+    }
     let files = files(args);
     if files.is_empty() {
         return Err(Failure::bad_input("there are no attempts in the folders given"));
