@@ -1,5 +1,6 @@
 //! Words in blocks with exponents, so that `a^1000000000000` takes a few bytes.
 
+mod equality;
 mod read;
 mod write;
 
@@ -32,7 +33,7 @@ impl Block {
 }
 
 /// A word of any length, as a sequence of [`Block`]s. It names its symbols, so it belongs to no
-/// one grammar. Equality compares blocks: one word can be cut into blocks in several ways.
+/// one grammar. Words with the same symbols are equal, however they are cut into blocks.
 ///
 /// ```
 /// use grammar::Word;
@@ -42,7 +43,7 @@ impl Block {
 /// assert_eq!(word.to_string(), "ab c^1000000");
 /// assert_eq!(word.length(), 1_000_002_u32.into());
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default)]
 pub struct Word {
     blocks: Vec<Block>,
 }

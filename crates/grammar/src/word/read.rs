@@ -38,7 +38,7 @@ impl WordError {
 /// Reads words over one alphabet.
 ///
 /// At each place the longest terminal wins, and white space that is no terminal only separates.
-/// An empty text, or `ε`, is the empty word. Any other character is a foreign symbol, which the
+/// An empty text, `ε` or `λ` is the empty word. Any other character is a foreign symbol, which the
 /// word keeps. `^3` or `^{3}` repeats the symbol or bracketed group before it, unless `^` is a
 /// terminal; groups use the first of `()`, `[]`, `{}` and `⟨⟩` that are not terminals.
 ///
@@ -68,7 +68,8 @@ impl WordReader {
     }
 
     /// The word that `text` spells. For one alphabet the time is linear in the text, except that
-    /// an exponent is quadratic in its digits, and that powers within a group are written out.
+    /// an exponent is quadratic in its digits, and that a power which shares a group with other
+    /// symbols is written out.
     ///
     /// # Errors
     /// If an exponent is malformed or has too many digits for the limit on steps, or groups are
@@ -133,18 +134,19 @@ impl WordReader {
             return Ok(None);
         };
         let symbol = text.split_off_front(length);
-        let symbols = match (mark, self.marks.brackets) {
+        let base = match (mark, self.marks.brackets) {
             (Some('^'), _) => return Err(WordError::MissingBase),
-            (Some('ε'), _) => Vec::new(),
+            (Some('ε' | 'λ'), _) => Item::once(Vec::new()),
             (Some(mark), Some((open, close))) if mark == open => {
                 self.group(text, symbol, close, depth + 1, budget)?
             }
-            _ => vec![symbol],
+            _ => Item::once(vec![symbol]),
         };
-        Ok(Some(Item { symbols, times: self.exponent(text, budget)? }))
+        let exponent = self.exponent(text, budget)?;
+        Ok(Some(Item { times: base.times * exponent, ..base }))
     }
 
-    /// The symbols up to `close`. A bracket that is never closed is a foreign symbol.
+    /// What stands before `close`. A bracket that is never closed is a foreign symbol.
     fn group<'a>(
         &self,
         text: &mut &'a str,
@@ -152,14 +154,18 @@ impl WordReader {
         close: char,
         depth: usize,
         budget: &mut Budget,
-    ) -> Result<Vec<&'a str>, WordError> {
+    ) -> Result<Item<'a>, WordError> {
         budget.check(Limit::Nesting, depth)?;
         let mut symbols = Vec::new();
         while self.mark(text) != Some(close) {
             let Some(item) = self.item(text, depth, budget)? else {
                 symbols.insert(0, open);
-                return Ok(symbols);
+                return Ok(Item::once(symbols));
             };
+            if symbols.is_empty() && self.mark(text) == Some(close) {
+                text.split_off_front(close.len_utf8());
+                return Ok(item);
+            }
             let length = item.times * item.symbols.len();
             budget.check(Limit::WordLength, &length + symbols.len())?;
             let length = usize::try_from(length).unwrap_or(usize::MAX);
@@ -167,7 +173,7 @@ impl WordReader {
             symbols.extend(item.symbols.iter().cycle().take(length));
         }
         text.split_off_front(close.len_utf8());
-        Ok(symbols)
+        Ok(Item::once(symbols))
     }
 
     fn exponent(&self, text: &mut &str, budget: &mut Budget) -> Result<BigUint, WordError> {
@@ -191,6 +197,12 @@ impl WordReader {
 struct Item<'a> {
     symbols: Vec<&'a str>,
     times: BigUint,
+}
+
+impl<'a> Item<'a> {
+    fn once(symbols: Vec<&'a str>) -> Self {
+        Item { symbols, times: BigUint::one() }
+    }
 }
 
 trait Cursor<'a> {

@@ -20,7 +20,7 @@ impl Word {
         let gap = if alphabet.find(" ").is_some() { "" } else { " " };
         let compact = alphabet.iter().all(|symbol| symbol.chars().count() == 1);
         let marks = Marks::of(alphabet);
-        let empty = if alphabet.find("ε").is_some() { "" } else { "ε" };
+        let empty = ["ε", "λ"].into_iter().find(|sign| alphabet.find(sign).is_none()).unwrap_or("");
         Written { word: self, marks, between: if compact { "" } else { gap }, gap, empty }
     }
 }

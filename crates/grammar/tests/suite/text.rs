@@ -306,7 +306,7 @@ fn options_override_guesses_and_their_notes() {
     }
     assert_eq!(read_with("S -> a*b*", &options().tokens(Tokens::Chars)).0, "S -> a * b *");
     let error = Grammar::read("S -> a", &options().start("T"), &Limits::default()).unwrap_err();
-    assert_eq!(error.setting(), Some(Setting::Start));
+    assert!(error.help().is_some_and(|help| help.starts_with("it has") && help.contains('S')));
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Words with exponents, read and written.
 
+use std::hash::{BuildHasher, RandomState};
+
 use grammar::{Alphabet, Limits, Word, WordError, WordReader};
 use oracle::for_seeds;
 
@@ -23,7 +25,40 @@ fn every_notation_gives_the_same_word() {
     }
     assert_eq!(spelt(&["a", "b"], "((ab)^2 a)^2"), "a b a b a a b a b a");
     assert_eq!(spelt(&["id", "i", "+"], "id+i"), "id + i");
-    assert!(read(&["a"], "ε").unwrap().is_empty() && read(&["a"], "").unwrap().is_empty());
+    assert!(["ε", "λ", ""].iter().all(|text| read(&["a"], text).unwrap().is_empty()));
+}
+
+#[test]
+fn a_power_of_a_power_is_not_written_out() {
+    let word = |text| read(&["a", "b"], text).unwrap();
+    assert_eq!(word("((ab)^1000000000)^1000000000"), word("(ab)^1000000000000000000"));
+    assert_eq!(word("(a^1000000000)^3 (b^7)").length(), 3_000_000_007_u64.into());
+}
+
+#[test]
+fn equality_ignores_the_cut_into_blocks() {
+    let word = |text| read(&["a", "b"], text).unwrap();
+    assert_eq!(word("(ab)^1000000000000 a"), word("a (ba)^1000000000000"));
+    assert_ne!(word("(ab)^1000000000000 b"), word("a (ba)^1000000000000"));
+
+    let (hasher, mut equal) = (RandomState::new(), 0);
+    for_seeds(3000, |rng| {
+        let mut random = || {
+            let (mut word, mut text) = (Word::default(), String::new());
+            while text.len() < 6 {
+                let block = ["a", "b", "ab", "ba", "aba", "aab"][rng.usize(..6)];
+                let times = rng.usize(1..4);
+                word.push(block.chars().map(String::from), times);
+                text += &block.repeat(times);
+            }
+            (word, text)
+        };
+        let ((first, first_text), (second, second_text)) = (random(), random());
+        assert_eq!(first == second, first_text == second_text, "{first:?} {second:?}");
+        assert!(first != second || hasher.hash_one(&first) == hasher.hash_one(&second));
+        equal += usize::from(first == second && first.blocks() != second.blocks());
+    });
+    assert!(equal > 0);
 }
 
 #[test]
@@ -31,6 +66,7 @@ fn terminals_win_over_marks() {
     assert_eq!(spelt(&["a", "^", "2"], "a^2"), "a ^ 2");
     assert_eq!(spelt(&["(", ")"], "(^2 )^2 [()]^2"), "( ( ) ) ( ) ( )");
     assert_eq!(spelt(&["ε"], "ε"), "ε");
+    assert_eq!(Word::default().display(&["ε"].into_iter().collect()).to_string(), "λ");
 }
 
 #[test]
