@@ -6,7 +6,7 @@
 
 use std::cell::LazyCell;
 
-use grammar::internal::Ropes;
+use grammar::internal::{Alike, Ropes};
 use grammar::support::Budget;
 use grammar::{Grammar, Limit, LimitError, Limits};
 use pda::{NormalPda, Pda};
@@ -34,7 +34,8 @@ pub(crate) fn convert(
     limits: &Limits,
 ) -> Result<(NormalPda, Result<bool, LimitError>), Error> {
     let looks_regular = bounded.looks_regular(&periodic::components(bounded, limits)?);
-    let exponents = LazyCell::new(|| bounded.working_exponents(limits));
+    let alike = LazyCell::new(|| Alike::of(&bounded.grammar));
+    let exponents = LazyCell::new(|| bounded.merged_exponents(&alike, limits));
     let regular =
         if looks_regular { Ok(true) } else { exponents.clone().and_then(|e| e.is_regular(limits)) };
     let allowed = allowed.or((regular == Ok(true)).then_some(0));
@@ -47,17 +48,15 @@ pub(crate) fn convert(
     if regular == Ok(true) && (!looks_regular || best.found.is_none()) {
         best.offer(|limits| {
             let grammar = exponents.clone()?.to_regular_grammar(limits)?;
-            any(
-                &grammar.ok_or_else(|| limits.exceeded(Limit::Steps, "the finite automaton"))?,
-                allowed,
-                limits,
-            )
+            let grammar =
+                grammar.ok_or_else(|| limits.exceeded(Limit::Steps, "the finite automaton"))?;
+            any(&alike.spread(&grammar), allowed, limits)
         });
     }
     if !looks_regular
         && let Some(grammar) = exponents.as_ref().ok().and_then(|exponents| exponents.to_grammar())
     {
-        best.offer(|limits| any(&grammar, allowed, limits));
+        best.offer(|limits| any(&alike.spread(&grammar), allowed, limits));
     }
     if best.found.is_none() && allowed.is_none() && promised.is_some() {
         // The fewest turns would take too many states, and the promise may leave room for more.

@@ -3,12 +3,12 @@
 //! It is regular exactly when its set of exponent vectors is a finite union of products of
 //! eventually periodic sets (Ginsburg and Spanier, 1966).
 
-use grammar::internal::on_sets;
+use grammar::internal::{Alike, on_sets};
 use grammar::support::Budget;
 use grammar::{Grammar, GrammarBuilder, Limit, LimitError, Limits, Symbol};
 use unary_nfa::UnaryNfa;
 
-use crate::{Bounded, Exponents, periodic};
+use crate::{Bounded, Exponents, boundedness, periodic};
 
 const TASK: &str = "deciding regularity";
 
@@ -37,7 +37,7 @@ impl Bounded {
         if self.looks_regular(&periodic::components(self, limits)?) {
             return Ok(true);
         }
-        self.working_exponents(limits)?.is_regular(limits)
+        self.merged_exponents(&Alike::of(&self.grammar), limits)?.is_regular(limits)
     }
 
     pub(crate) fn looks_regular(&self, periodic: &[bool]) -> bool {
@@ -45,7 +45,22 @@ impl Bounded {
         components.all(|(component, &periodic)| periodic || !component.is_self_embedding())
     }
 
-    pub(crate) fn working_exponents(&self, limits: &Limits) -> Result<Exponents, LimitError> {
+    /// The vectors of the language with its own `alike` letters merged. That keeps it bounded, and
+    /// regular or not.
+    pub(crate) fn merged_exponents(
+        &self,
+        alike: &Alike,
+        limits: &Limits,
+    ) -> Result<Exponents, LimitError> {
+        if !alike.is_trivial()
+            && let Some(merged) = boundedness(&alike.merge(&self.grammar), limits)?.bounded()
+        {
+            return merged.working_exponents(limits);
+        }
+        self.working_exponents(limits)
+    }
+
+    fn working_exponents(&self, limits: &Limits) -> Result<Exponents, LimitError> {
         let bounds = self.working_bounds(limits)?;
         // Each variable needs a vector at least, so a hopeless case is known at once.
         Budget::new(TASK, limits)

@@ -3,6 +3,7 @@
 //! Several exact procedures overlap, and each is quick where another blows up, so they are tried
 //! in turn until one answers. Only when none applies does the search of [`search`] begin.
 
+mod alike;
 mod automaton;
 mod search;
 mod side;
@@ -72,8 +73,7 @@ impl Reference {
     pub fn compare(&self, other: &Language, limits: &Limits) -> Result<Comparison, LimitError> {
         let other =
             Side::new(grammar_of(other, limits)?.over(self.side.grammar.terminals()), limits);
-        Pair { sides: [&self.side, &other], slices: Default::default(), by_letters: None, limits }
-            .compare()
+        Pair::new([&self.side, &other], limits).compare()
     }
 }
 
@@ -98,19 +98,20 @@ struct Pair<'a> {
     slices: [OnceCell<Result<Exponents, LimitError>>; 2],
     /// Why comparing the Parikh images failed. Single letters as bounds would fail again.
     by_letters: Option<LimitError>,
+    /// Whether alike letters have been merged already.
+    is_merged: bool,
     limits: &'a Limits,
 }
 
-impl Pair<'_> {
+impl<'a> Pair<'a> {
+    fn new(sides: [&'a Side; 2], limits: &'a Limits) -> Self {
+        Pair { sides, slices: Default::default(), by_letters: None, is_merged: false, limits }
+    }
+
     fn compare(mut self) -> Result<Comparison, LimitError> {
         let exact = |excess| Ok(Comparison { excess, searched: None, slices: 0, stopped: None });
-        let grammars = self.sides.map(|side| &side.grammar);
-        match self.by_letters() {
-            Ok(Some(excess)) => return exact(excess),
-            outcome => self.by_letters = outcome.err(),
-        }
-        if grammars[0].is_same_as(grammars[1], self.limits) == Ok(true) {
-            return exact([Excess::None, Excess::None]);
+        if let Some(excess) = self.both_directions() {
+            return exact(excess);
         }
         let outcomes = [self.excess(0), self.excess(1)];
         let stopped = outcomes.iter().find_map(|outcome| outcome.as_ref().err().cloned());
@@ -118,6 +119,7 @@ impl Pair<'_> {
         if !excess.iter().any(|excess| matches!(excess, Excess::Unknown)) {
             return exact(excess);
         }
+        let grammars = self.sides.map(|side| &side.grammar);
         let comparison = search::counterexamples(grammars, excess, self.limits);
         match (comparison.relation(), stopped) {
             (Relation::Undecided, Some(error)) => Err(error),
@@ -126,7 +128,17 @@ impl Pair<'_> {
         }
     }
 
-    /// Both directions at once, where both sides lie within one `a1*…am*`.
+    /// The procedures that settle both directions at once.
+    fn both_directions(&mut self) -> Option<[Excess; 2]> {
+        match self.by_letters() {
+            Ok(Some(excess)) => return Some(excess),
+            outcome => self.by_letters = outcome.err(),
+        }
+        let [first, second] = self.sides.map(|side| &side.grammar);
+        (first.is_same_as(second, self.limits) == Ok(true)).then_some([Excess::None, Excess::None])
+    }
+
+    /// Applies where both sides lie within one `a1*…am*`.
     fn by_letters(&self) -> Result<Option<[Excess; 2]>, LimitError> {
         let [first, second] = self.sides;
         let Some(letters) = letter_bounded::letter_order(&[&first.grammar, &second.grammar]) else {
@@ -149,11 +161,12 @@ impl Pair<'_> {
 
     /// The words of side `of` that the other one lacks.
     fn excess(&self, of: usize) -> Result<Excess, LimitError> {
-        let attempts: [&dyn Fn() -> Attempt; 9] = [
+        let attempts: [&dyn Fn() -> Attempt; 10] = [
             &|| self.by_automata(of, Effort::Quick),
             &|| self.by_vectors(of, 0, ..=NARROW),
             &|| self.by_vectors(of, 1, ..=NARROW),
             &|| self.by_complement(of, Effort::Quick),
+            &|| self.by_merging(of),
             &|| self.by_listing(of),
             &|| self.by_automata(of, Effort::Full),
             &|| self.by_vectors(of, 0, NARROW + 1..),
@@ -220,6 +233,29 @@ impl Pair<'_> {
             bounds.word_outside(guest, self.limits)?,
         ];
         Ok(Some(words.into_iter().flatten().min_by_key(Word::length).into()))
+    }
+
+    /// Compares again, with one letter for each class that the other side treats [`alike`].
+    fn by_merging(&self, of: usize) -> Attempt {
+        let (ours, classes) = (self.sides[of], self.sides[1 - of].alike()?);
+        if classes.is_trivial() || self.is_merged {
+            return Ok(None);
+        }
+        let [first, second] = self
+            .sides
+            .map(|side| Side::new(classes.merge(&side.grammar).into_owned(), self.limits));
+        let mut pair = Pair { is_merged: true, ..Pair::new([&first, &second], self.limits) };
+        let excess = match pair.both_directions() {
+            Some(both) => both[of].clone(),
+            None => pair.excess(of)?,
+        };
+        Ok(match excess {
+            Excess::Shortest(word) if !classes.holds_in(ours.alike()?) => {
+                alike::original(&word, &ours.grammar, classes, self.limits)?.map(Excess::Shortest)
+            }
+            Excess::Shortest(_) | Excess::None => Some(excess),
+            Excess::Some(_) | Excess::Unknown => None,
+        })
     }
 
     /// Tests the words of a bounded side one by one, which settles a small finite language and

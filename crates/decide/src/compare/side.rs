@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use grammar::internal::Alike;
 use grammar::support::Budget;
 use grammar::{Grammar, Limit, LimitError, Limits, Symbol, TerminalId};
 use pda::NormalPda;
@@ -42,6 +43,7 @@ pub(super) struct Side {
     self_embedding: OnceLock<bool>,
     /// The Parikh image for the first order of letters that was asked for.
     image: OnceLock<(Vec<TerminalId>, Result<SemilinearSet, LimitError>)>,
+    alike: Lazy<Alike>,
     bounded: Lazy<Option<Bounded>>,
     bounds: Lazy<Option<Bounds>>,
     exponents: Lazy<Exponents>,
@@ -50,12 +52,14 @@ pub(super) struct Side {
 
 impl Side {
     pub(super) fn new(grammar: Grammar, limits: &Limits) -> Self {
-        let (self_embedding, image, bounded, bounds, exponents, automata) = Default::default();
+        let (self_embedding, image, alike, bounded, bounds, exponents, automata) =
+            Default::default();
         Side {
             grammar,
             limits: *limits,
             self_embedding,
             image,
+            alike,
             bounded,
             bounds,
             exponents,
@@ -82,6 +86,10 @@ impl Side {
             }
             _ => compute().map(Cow::Owned),
         }
+    }
+
+    pub(super) fn alike(&self) -> Result<&Alike, LimitError> {
+        force(&self.alike, || Ok(Alike::of(&self.grammar.simplified(&self.limits)?)))
     }
 
     pub(super) fn bounded(&self) -> Result<Option<&Bounded>, LimitError> {

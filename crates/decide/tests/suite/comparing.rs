@@ -1,7 +1,7 @@
 //! Relations and counterexamples.
 
 use decide::{Comparison, Relation, compare, describe};
-use grammar::{Grammar, Limits, Recognizer};
+use grammar::{Grammar, GrammarBuilder, Limits, Recognizer, Symbol};
 use oracle::{
     any_grammar, bounded_grammar, bounded_pda, for_seeds, grammar_words, mutated, unrolled,
 };
@@ -143,11 +143,56 @@ fn a_large_finite_language_is_compared_without_vectors() {
         format!("S -> H H\nH -> D D D D D D\n{digits}"),
     );
     assert_eq!(compared(&flat, &halves).0, Relation::Equal);
-    let even = language(&format!("S -> D S D | ε\n{digits}"));
+    let even = format!("S -> D S D | ε\n{digits}");
+    assert_eq!(compared(&flat, &even), (Relation::Subset, [None, Some("ε".into())]));
+    let odd_one = format!("T -> S | 7 S 7 7 | 7 8 9\n{flat}");
+    let found = Some("789".into());
+    assert_eq!(compared(&odd_one, &even), (Relation::Incomparable, [found, Some("ε".into())]));
+
+    // No digit is like another here, so the cheap procedures do not apply.
+    let marked = (0..10).map(|digit| format!("S -> x{digit} {digit}\n")).collect::<String>();
+    let even = language(&format!("{even}\n{marked}"));
     let limits = Limits::default().max_steps(2_000_000);
     let cut_short = compare(&language(&flat), &even, &limits).unwrap();
     assert!(cut_short.relation() == Relation::Different && cut_short.stopped_by().is_some());
     assert!(cut_short.only_in_second().unwrap().is_empty());
+}
+
+#[test]
+fn letters_that_one_side_treats_alike_are_merged_without_harm() {
+    let (limits, mut exact) = (Limits::default().max_steps(5_000_000), 0);
+    let with_choice = |grammar: &Grammar| {
+        let mut builder =
+            GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());
+        let (choice, a) = (builder.fresh_variable("C"), Symbol::from(builder.terminal("a")));
+        let c = builder.terminal("c");
+        [a, c.into()].into_iter().for_each(|letter| builder.add(choice, [letter]));
+        for production in grammar.productions() {
+            let right = production.right.iter().map(|&s| if s == a { choice.into() } else { s });
+            builder.add(production.left, right);
+        }
+        builder.build(grammar.start())
+    };
+    for_seeds(150, |rng| {
+        let plain = any_grammar(rng, "ab");
+        let first = with_choice(&plain);
+        let second = match rng.u8(..3) {
+            0 => with_choice(&mutated(rng, &plain)),
+            1 => mutated(rng, &first),
+            _ => any_grammar(rng, "ac"),
+        };
+        let Ok(comparison) = compare(&first.clone().into(), &second.clone().into(), &limits) else {
+            return;
+        };
+        judge([&first, &second], &comparison, 5);
+        exact += usize::from(comparison.searched_length().is_none());
+    });
+    assert!(exact >= 75, "{exact}");
+
+    let (centred, linear) =
+        ("S -> D S D | ε\nD -> 0 | 1", "S -> S D D | 1 0 S 1 1 | ε\nD -> 1 | 0");
+    assert_eq!(compared(centred, "S -> D D S D D | D D | ε\nD -> 0 | 1").0, Relation::Equal);
+    assert_eq!(compared(linear, "S -> D S D | D\nD -> 0 | 1").0, Relation::Incomparable);
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! What the other crates of this workspace share with this one. It is not part of the public API,
 //! and may change in any release.
 
+mod alike;
 mod refine;
 mod rope;
 mod sets;
 mod subsets;
 
+pub use alike::Alike;
 pub use refine::refine;
 pub use rope::{Rope, Ropes, least_period, primitive_root};
 pub use semilinear::components::{component_numbers, components};

@@ -104,6 +104,9 @@ fn a_regular_language_gets_no_turn_however_it_is_written() {
         "S -> a a S b b | A | B\nA -> a a A | ε\nB -> b b B | ε",
         "S -> a b S a b | S S | a b",
         "S -> a b S b a | a",
+        "S -> a a a S b b b b b | a a a a a a a S b b | a a a a a a a a a a a S | S B | ε\n\
+         B -> b b b b b b b b b b b b b",
+        "S -> a S b | a S | S b | D D\nD -> 0 | 1 | 2",
         "S -> X | Y\nX -> a X b | ε\nY -> A B\nA -> a A | ε\nB -> b B | ε",
     ];
     for text in regular {
@@ -113,6 +116,15 @@ fn a_regular_language_gets_no_turn_however_it_is_written() {
     }
     let conversion = converted("S -> a S b | a S | ε", Options::default()).unwrap();
     assert!(conversion.turns() == 1 && conversion.has_least_turns());
+}
+
+#[test]
+fn a_run_of_digits_does_not_hide_whether_the_language_is_regular() {
+    let digits = format!("S -> {}\nD -> 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9", "D ".repeat(20));
+    for (pumps, turns) in [("a S b", 1), ("a S b | a S | S b", 0)] {
+        let conversion = converted(&format!("S -> {pumps}\n{digits}"), Options::default()).unwrap();
+        assert!(conversion.turns() == turns && conversion.has_least_turns(), "{pumps}");
+    }
 }
 
 #[test]
