@@ -152,7 +152,7 @@ pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Failure {
             "to give a grammar directly, pipe it in: echo 'S -> a S b | ε' | finturn info -",
         );
     }
-    match similar_path(path).filter(|_| error.kind() == io::ErrorKind::NotFound) {
+    match similar_path(path).filter(|similar| similar != path && similar.exists()) {
         Some(similar) => failure.help(format!("did you mean {}?", similar.display())),
         None => failure,
     }

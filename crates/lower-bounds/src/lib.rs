@@ -8,8 +8,8 @@
 //! | [`Witness::coprime`] | 6 | `(a^(n²+n))*` | NFAs can be quadratically larger than one-turn PDAs |
 //!
 //! ```
-//! use grammar::Limits;
 //! use lower_bounds::Witness;
+//! use lower_bounds::grammar::Limits;
 //!
 //! let limits = Limits::default();
 //! let witness = Witness::unary_power(20, &limits)?;

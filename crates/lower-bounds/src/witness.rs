@@ -16,6 +16,7 @@ pub struct Witness {
     language: Language,
     letters: Vec<TerminalId>,
     fooling_set: FoolingSet,
+    turn_floor: u64,
 }
 
 impl Witness {
@@ -49,7 +50,7 @@ impl Witness {
         // The fewest first letters in a word: `n1` adds one, where there is an `n1`.
         let shortest = (BigUint::from(1_u8) << n) + u8::from(m > 1);
         let fooling_set = FoolingSet::new(&shortest + 1_u8, shortest);
-        Ok(Self::new(families::turn_chain(n, m).into(), fooling_set))
+        Ok(Self::new(families::turn_chain(n, m).into(), fooling_set, u64::from(m - 1)))
     }
 
     /// The words `a^t` where both `n` and `n + 1` divide `t`, as a PDA in normal form of size
@@ -63,11 +64,11 @@ impl Witness {
         check_range("n", n, 2)?;
         Budget::new("the witness", limits).check(Limit::States, 2 * n + 2)?;
         let period = BigUint::from(n) * (n + 1);
-        Ok(Self::new((&families::coprime(n)).into(), FoolingSet::new(period.clone(), period)))
+        Ok(Self::new((&families::coprime(n)).into(), FoolingSet::new(period.clone(), period), 0))
     }
 
-    fn new(language: Language, fooling_set: FoolingSet) -> Self {
-        Witness { letters: language.terminals().ids().collect(), language, fooling_set }
+    fn new(language: Language, fooling_set: FoolingSet, turn_floor: u64) -> Self {
+        Witness { letters: language.terminals().ids().collect(), language, fooling_set, turn_floor }
     }
 
     /// The short description.
@@ -80,9 +81,9 @@ impl Witness {
         &self.letters
     }
 
-    /// The fewest turns that a PDA for the language can have: `m − 1`.
+    /// The fewest turns that a PDA for the language can have: `m − 1` for Theorem 5, else 0.
     pub fn turn_floor(&self) -> u64 {
-        self.letters.len() as u64 - 1
+        self.turn_floor
     }
 
     /// The fewest states of an NFA for the language with all letters but the first erased. For

@@ -1,9 +1,9 @@
 //! Finite automata over one letter, from unary grammars and from finite-turn pushdown automata.
 //!
 //! ```
-//! use grammar::{BigUint, Limits};
-//! use pda::NormalPda;
 //! use unary_nfa::UnaryNfa;
+//! use unary_nfa::grammar::{BigUint, Limits};
+//! use unary_nfa::pda::NormalPda;
 //!
 //! let limits = Limits::default();
 //! let grammar = "S -> A A\nA -> a A a a | a".parse()?;

@@ -47,7 +47,7 @@ pub struct Bounded {
 /// let Boundedness::Unbounded(evidence) = boundedness(&"S -> a S a | b S b | ε".parse()?, &limits)? else {
 ///     panic!("palindromes are not bounded");
 /// };
-/// assert_eq!(evidence.to_string(), "S ⇒* a S a and S ⇒* b S b, and a and b do not commute");
+/// assert_eq!(evidence.to_string(), "S ⇒* a S a and S ⇒* b S b, where the words `a` and `b` do not commute");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///

@@ -76,7 +76,7 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
     let conversion = working("converting", || word_bounded::convert(&source, &options, limits))
         .map_err(|error| match (&error, given) {
             (word_bounded::Error::OutsideBounds(_), Some(given)) => Failure::from(error)
-                .help(format!("the words were read as {}; write a* b* as a,b", abridged(given))),
+                .help(format!("the words were read as {}; commas separate them", abridged(given))),
             _ => error.into(),
         })?;
     let result = Language::from(conversion.pda());

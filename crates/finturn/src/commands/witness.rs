@@ -36,7 +36,7 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
         (Family::TurnChain, m) => Witness::turn_chain(args.n, m.unwrap_or(3), limits)?,
         (_, Some(2..) | Some(0)) => {
             return Err(
-                Failure::bad_input("this family has one letter").help("-m is for turn-chain")
+                Failure::bad_input("this family has no parameter m").help("-m is for turn-chain")
             );
         }
         (Family::UnaryPower, _) => Witness::unary_power(args.n, limits)?,

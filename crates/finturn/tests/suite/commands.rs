@@ -181,3 +181,20 @@ fn colour_is_for_terminals_that_want_it() {
         [false, true, false]
     );
 }
+
+#[test]
+fn a_slip_on_the_command_line_gets_a_hint() {
+    let folder = tempfile::tempdir().unwrap();
+    let picture = folder.path().join("pda.png");
+    let slips: [(&[&str], i32, &str); 5] = [
+        (&["info", "grammar/anbn.cfg"], 2, "did you mean grammars/anbn.cfg?"),
+        (&["grade", "grammars/anbn.cfg", "attemps"], 2, "did you mean attempts?"),
+        (&["convert", "grammars/anbn.cfg", "--words", "ab"], 1, "were read as (ab)*"),
+        (&["convert", "grammars/anbn.cfg", "-o", picture.to_str().unwrap()], 0, "no .png files"),
+        (&["convert", "grammars/anbn.cfg", "--json", "--format", "svg"], 0, "applies only"),
+    ];
+    for (args, code, hint) in slips {
+        let ran = finturn(args, "");
+        assert!(ran.code == code && ran.stderr.contains(hint), "{args:?}: {ran:?}");
+    }
+}

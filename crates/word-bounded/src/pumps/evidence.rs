@@ -102,7 +102,7 @@ impl fmt::Display for Evidence {
         });
         write!(
             f,
-            "{variable} ⇒* {first} and {variable} ⇒* {second}, and {u} and {v} do not commute"
+            "{variable} ⇒* {first} and {variable} ⇒* {second}, where the words `{u}` and `{v}` do not commute"
         )
     }
 }
