@@ -1,7 +1,9 @@
 //! Least solutions of systems of equations over semilinear sets.
 
+mod describe;
 mod elimination;
 mod lengths;
+mod lists;
 mod newton;
 mod plan;
 mod plane;

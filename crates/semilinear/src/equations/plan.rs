@@ -1,5 +1,6 @@
 //! Which terms matter, and in what order to solve the unknowns.
 
+use super::lists::Lists;
 use super::{Equations, Term};
 use crate::Result;
 use crate::components::components;
@@ -50,7 +51,7 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// The terms that have a vector,, in an order in which their summands get their first one.
+/// The terms that have a vector, in an order in which their summands get their first one.
 fn productive_terms(equations: &Equations) -> Vec<&Term> {
     let terms = &equations.terms;
     let uses = terms.iter().enumerate().flat_map(|(index, term)| {
@@ -73,33 +74,4 @@ fn productive_terms(equations: &Equations) -> Vec<&Term> {
         }
     }
     productive
-}
-
-/// A list of items for each key in `0..keys`, in one allocation.
-pub(super) struct Lists<T> {
-    starts: Vec<usize>,
-    items: Vec<T>,
-}
-
-impl<T: Copy> Lists<T> {
-    pub(super) fn new(keys: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        let mut starts = vec![0; keys + 2];
-        let mut items = Vec::new();
-        for (key, item) in pairs.clone() {
-            starts[key + 2] += 1;
-            items.push(item);
-        }
-        for key in 2..starts.len() {
-            starts[key] += starts[key - 1];
-        }
-        for (key, item) in pairs {
-            items[starts[key + 1]] = item;
-            starts[key + 1] += 1;
-        }
-        Self { starts, items }
-    }
-
-    pub(super) fn of(&self, key: usize) -> &[T] {
-        &self.items[self.starts[key]..self.starts[key + 1]]
-    }
 }

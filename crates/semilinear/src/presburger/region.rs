@@ -86,7 +86,7 @@ impl Region {
     ) -> Result<Option<Vector>> {
         self.system.charge(budget)?;
         let mut system = self.system.clone();
-        system.inequalities.push(rows::negation(&rows::shifted(row, &-bound)));
+        system.inequalities.push(less_than(row, bound));
         feasibility::solve(system, Aim::Edge, budget)
     }
 

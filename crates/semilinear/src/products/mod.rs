@@ -1,5 +1,6 @@
 //! Writing a recognizable set as a union of few products.
 
+mod listing;
 mod straighten;
 
 use indexmap::{IndexMap, IndexSet};

@@ -3,23 +3,17 @@
 //! A linear set whose periods all lie on axes is a product. Any other period is *slanted*. It is
 //! replaced by periods on the axes that it moves, if the wider set stays inside the whole; if not,
 //! its range is split. Far enough out the widening succeeds, because the set is recognizable.
-//! No inclusion is needed where the part's own axes add up to a small multiple of the period.
+//! No inclusion is needed where its multiples can be [listed](super::listing).
 
-use indexmap::IndexMap;
-
+use super::listing::{FEW, MANY, listed};
 use crate::algebra::Parts;
 use crate::inclusion::is_subset;
 use crate::int::Int;
 use crate::limits::Budget;
 use crate::periods::Periods;
 use crate::simplify::{prune, sort};
-use crate::vector::{self, Vector};
-use crate::{LinearSet, Period, Result, recognizable};
+use crate::{LinearSet, Period, Result, recognizable, vector};
 
-/// The most multiples of a bounded slanted period that are listed one by one.
-const MOST_LISTED: usize = 64;
-/// The same where the multiples come round to a sum of the axes.
-const MOST_IN_CYCLE: usize = 4096;
 /// The steps for an attempt that splitting stands behind.
 const BRIEF: usize = 1_000_000;
 
@@ -40,7 +34,7 @@ pub(super) fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Par
             }
             continue;
         };
-        if let Some(listed) = budget.attempt(BRIEF, |budget| listed(&part, budget)) {
+        if let Some(listed) = budget.attempt(BRIEF, |budget| listed(&part, FEW, budget)) {
             pending.extend(listed.into_iter().map(|part| (part, Int::ONE)));
             continue;
         }
@@ -52,6 +46,10 @@ pub(super) fn straighten(whole: &[LinearSet], budget: &mut Budget) -> Result<Par
         let is_within = |wider: &_, budget: &mut _| is_seen_within(wider, whole, patience, budget);
         if let Some(wider) = widen(&part, index, &moduli, is_within, budget)? {
             pending.push((wider, Int::ONE));
+            continue;
+        }
+        if let Some(listed) = budget.attempt(BRIEF, |budget| listed(&part, MANY, budget)) {
+            pending.extend(listed.into_iter().map(|part| (part, Int::ONE)));
             continue;
         }
         let period = &part.periods[index];
@@ -86,74 +84,6 @@ fn is_seen_within(
 
 fn slanted_period(part: &LinearSet) -> Option<usize> {
     part.periods.iter().position(|period| vector::axis(&period.step).is_none())
-}
-
-/// `part` with its periods on the axes alone, if few multiples of each slanted one then suffice.
-fn listed(part: &LinearSet, budget: &mut Budget) -> Result<Option<Parts>> {
-    let (straight, slanted): (Vec<Period>, Vec<Period>) =
-        part.periods.iter().cloned().partition(|period| vector::axis(&period.step).is_some());
-    let periods = Periods::new(straight);
-    let count = |period: &Period| {
-        let cycle = vector::coordinates(&period.step).try_fold(Int::ONE, |all, i| {
-            let step = recognizable::axis_step(&periods, i)?;
-            Some(all.lcm(&step.div_floor(&step.gcd(&period.step[i]))))
-        });
-        let all = period.most.as_ref().map(|most| most + &Int::ONE);
-        let up_to = |count: Option<Int>, most| count?.to_usize().filter(|&count| count <= most);
-        up_to(cycle, MOST_IN_CYCLE).into_iter().chain(up_to(all, MOST_LISTED)).min()
-    };
-    let Some(counts) = slanted.iter().map(count).collect::<Option<Vec<_>>>() else {
-        return Ok(None);
-    };
-    let mut least = LeastBases::new(&periods, part.base.len());
-    least.insert(&part.base, budget)?;
-    for (period, count) in slanted.iter().zip(counts) {
-        let mut layer: Vec<Vector> = least.all().cloned().collect();
-        for _ in 1..count {
-            for base in std::mem::take(&mut layer) {
-                let next = vector::advance(&base, &Int::ONE, &period.step);
-                if least.insert(&next, budget)? {
-                    layer.push(next);
-                }
-            }
-        }
-    }
-    let with_axes = |base: &Vector| LinearSet { base: base.clone(), periods: periods.clone() };
-    Ok(Some(least.all().map(with_axes).collect()))
-}
-
-/// Vectors of which none is reached from another by steps along the axes.
-struct LeastBases<'a> {
-    steps: Vec<Option<&'a Int>>,
-    by_residues: IndexMap<Vector, Vec<Vector>>,
-}
-
-impl<'a> LeastBases<'a> {
-    fn new(axes: &'a Periods, dimension: usize) -> Self {
-        let steps = (0..dimension).map(|i| recognizable::axis_step(axes, i)).collect();
-        LeastBases { steps, by_residues: IndexMap::new() }
-    }
-
-    /// Returns whether `base` was not reached yet.
-    fn insert(&mut self, base: &Vector, budget: &mut Budget) -> Result<bool> {
-        let residue = |(value, step): (&Int, &Option<&Int>)| {
-            step.map_or_else(|| value.clone(), |step| value - &(step * &value.div_floor(step)))
-        };
-        let residues = base.iter().zip(&self.steps).map(residue).collect();
-        let class = self.by_residues.entry(residues).or_default();
-        budget.spend(20 + (1 + class.len()) * vector::effort(base))?;
-        let is_below = |low: &Vector, high: &Vector| low.iter().zip(high).all(|(a, b)| a <= b);
-        if class.iter().any(|known| is_below(known, base)) {
-            return Ok(false);
-        }
-        class.retain(|known| !is_below(base, known));
-        class.push(base.clone());
-        Ok(true)
-    }
-
-    fn all(&self) -> impl Iterator<Item = &Vector> {
-        self.by_residues.values().flatten()
-    }
 }
 
 /// A superset of `part` that is within the whole, with the slanted period at `index` gone or made bounded.

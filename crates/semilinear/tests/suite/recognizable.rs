@@ -9,7 +9,7 @@ fn is_recognizable(set: &SemilinearSet) -> bool {
     let products = set.to_products(&limits()).unwrap_or_else(|error| panic!("{set}: {error}"));
     assert_eq!(set.is_recognizable(&limits()), Ok(products.is_some()));
     let Some(products) = products else { return false };
-    let side = [0, 100, 45, 14][set.dimension()];
+    let side = [0, 100, if set.parts().len() == 1 { 110 } else { 45 }, 14][set.dimension()];
     let mut union = Points::new();
     for product in products {
         assert_eq!(product.len(), set.dimension());
@@ -90,4 +90,26 @@ fn products_are_exact_in_any_dimension() {
         let grid = LinearSet::new(big(&vec![0; dimension]), axes.collect()).unwrap();
         assert!(is_recognizable(&set.sum(&grid.into(), &limits()).unwrap()));
     });
+}
+
+/// Bounds and cycles lie on both sides of the number of multiples that are listed.
+#[test]
+fn a_slanted_period_keeps_its_bound_however_long_its_cycle() {
+    for_seeds(60, |rng| {
+        let steps = [1, 2, 3, 9, 11, 23, 64, 66, 67, 100];
+        let [x, y] = [(); 2].map(|()| steps[rng.usize(..steps.len())]);
+        let slant = big(&[1, rng.u64(1..3)]);
+        let slanted = match rng.u8(..4) {
+            0 => Period::new(slant),
+            _ => Period::bounded(slant, rng.u64(55..100).into()),
+        };
+        let periods = vec![slanted, Period::new(big(&[x, 0])), Period::new(big(&[0, y]))];
+        assert!(is_recognizable(&LinearSet::new(big(&[0, 0]), periods).unwrap().into()));
+    });
+    let periods = vec![
+        Period::bounded(big(&[1, 1]), 64_u8.into()),
+        Period::new(big(&[66, 0])),
+        Period::new(big(&[0, 66])),
+    ];
+    assert!(is_recognizable(&LinearSet::new(big(&[0, 0]), periods).unwrap().into()));
 }

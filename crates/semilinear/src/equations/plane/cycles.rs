@@ -8,7 +8,7 @@ use num_integer::Integer;
 use super::{Edge, LARGEST, Pair, cross, plus};
 use crate::Result;
 use crate::components::{component_numbers, components};
-use crate::equations::plan::Lists;
+use crate::equations::lists::Lists;
 use crate::limits::Budget;
 
 pub(super) struct Pumps {

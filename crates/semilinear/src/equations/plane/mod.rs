@@ -13,7 +13,7 @@ mod paths;
 
 use indexmap::IndexMap;
 
-use super::plan::Lists;
+use super::lists::Lists;
 use super::solver::LocalTerm;
 use crate::algebra::{self, Parts};
 use crate::int::Int;

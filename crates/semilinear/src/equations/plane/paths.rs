@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::cycles::Pumps;
 use super::{Pair, cross, plus};
 use crate::Result;
-use crate::equations::plan::Lists;
+use crate::equations::lists::Lists;
 use crate::limits::Budget;
 
 /// The sum along a path, and a bit for each pump that it has gained.

@@ -1,0 +1,85 @@
+//! Getting rid of slanted periods by listing their multiples.
+//!
+//! Once a multiple of a slanted period is a sum of periods on the axes, no higher one is needed.
+
+use indexmap::IndexMap;
+
+use crate::algebra::Parts;
+use crate::int::Int;
+use crate::limits::Budget;
+use crate::periods::Periods;
+use crate::vector::{self, Vector};
+use crate::{LinearSet, Period, Result, recognizable};
+
+/// So few multiples are listed before anything else is tried.
+pub(super) const FEW: usize = 64;
+/// So many are listed where the alternative is to split their range.
+pub(super) const MANY: usize = 4096;
+
+/// `part` with its periods on the axes alone, if `most` multiples of each slanted one then suffice.
+/// A period that never comes round to a sum of the axes is allowed [`FEW`].
+pub(super) fn listed(part: &LinearSet, most: usize, budget: &mut Budget) -> Result<Option<Parts>> {
+    let (straight, slanted): (Vec<Period>, Vec<Period>) =
+        part.periods.iter().cloned().partition(|period| vector::axis(&period.step).is_some());
+    let periods = Periods::new(straight);
+    let count = |period: &Period| {
+        let cycle = vector::coordinates(&period.step).try_fold(Int::ONE, |all, i| {
+            let step = recognizable::axis_step(&periods, i)?;
+            Some(all.lcm(&step.div_floor(&step.gcd(&period.step[i]))))
+        });
+        let all = period.most.as_ref().map(|most| most + &Int::ONE);
+        let allowed = if cycle.is_some() { most } else { FEW };
+        cycle.into_iter().chain(all).min()?.to_usize().filter(|&count| count <= allowed)
+    };
+    let Some(counts) = slanted.iter().map(count).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
+    let mut least = LeastBases::new(&periods, part.base.len());
+    least.insert(&part.base, budget)?;
+    for (period, count) in slanted.iter().zip(counts) {
+        let mut layer: Vec<Vector> = least.all().cloned().collect();
+        for _ in 1..count {
+            for base in std::mem::take(&mut layer) {
+                let next = vector::advance(&base, &Int::ONE, &period.step);
+                if least.insert(&next, budget)? {
+                    layer.push(next);
+                }
+            }
+        }
+    }
+    let with_axes = |base: &Vector| LinearSet { base: base.clone(), periods: periods.clone() };
+    Ok(Some(least.all().map(with_axes).collect()))
+}
+
+/// Vectors of which none is reached from another by steps along the axes.
+struct LeastBases<'a> {
+    steps: Vec<Option<&'a Int>>,
+    by_residues: IndexMap<Vector, Vec<Vector>>,
+}
+
+impl<'a> LeastBases<'a> {
+    fn new(axes: &'a Periods, dimension: usize) -> Self {
+        let steps = (0..dimension).map(|i| recognizable::axis_step(axes, i)).collect();
+        LeastBases { steps, by_residues: IndexMap::new() }
+    }
+
+    /// Returns whether `base` was not reached yet.
+    fn insert(&mut self, base: &Vector, budget: &mut Budget) -> Result<bool> {
+        let residue = |(value, step): (&Int, &Option<&Int>)| {
+            step.map_or_else(|| value.clone(), |step| value - &(step * &value.div_floor(step)))
+        };
+        let residues = base.iter().zip(&self.steps).map(residue).collect();
+        let class = self.by_residues.entry(residues).or_default();
+        budget.spend(20 + (1 + class.len()) * vector::effort(base))?;
+        if class.iter().any(|known| vector::is_below(known, base)) {
+            return Ok(false);
+        }
+        class.retain(|known| !vector::is_below(base, known));
+        class.push(base.clone());
+        Ok(true)
+    }
+
+    fn all(&self) -> impl Iterator<Item = &Vector> {
+        self.by_residues.values().flatten()
+    }
+}
