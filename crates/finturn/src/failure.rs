@@ -104,8 +104,10 @@ impl From<word_bounded::Error> for Failure {
                 "raise --turns, or leave it out",
             ),
             Error::UnboundedTurns => (Status::NoAnswer, "try another --method"),
-            Error::Floor { .. } => {
-                let help = "with --turns 1, a run of N letters takes only about √N states";
+            Error::Floor { ref states, ref limit, .. }
+                if states.sqrt() * 2_u8 < limit.most().into() =>
+            {
+                let help = "with --turns 1 and the compact method, a run of N letters takes only about √N states";
                 return Failure::unless_limit(error.exceeded_limit(), error).help(help);
             }
             _ => return Failure::unless_limit(error.exceeded_limit(), error),

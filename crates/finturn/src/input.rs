@@ -123,7 +123,7 @@ pub(crate) fn notes(document: &Document, path: &Path) -> Vec<Message> {
 fn flag_for(setting: Option<Setting>) -> Option<&'static str> {
     match setting? {
         Setting::Tokens => Some("--tokens chars or --tokens words"),
-        Setting::Epsilon => Some("--epsilon SYMBOL"),
+        Setting::Epsilon => Some("--epsilon SYMBOL (--epsilon ε allows no other)"),
         Setting::Start => Some("--start VARIABLE"),
         Setting::Accept => Some("--accept final or --accept empty"),
         _ => None,

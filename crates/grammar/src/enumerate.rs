@@ -48,6 +48,8 @@ impl Grammar {
 
     /// The words of length 0, then those of length 1, and so on, all under one budget.
     ///
+    /// The cost is that of [`words`](Self::words), for the lengths that are taken.
+    ///
     /// # Errors
     /// If the Chomsky normal form passes a limit.
     pub fn words_by_length(&self, limits: &Limits) -> Result<WordsByLength, LimitError> {

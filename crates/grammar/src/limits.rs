@@ -131,4 +131,9 @@ impl LimitError {
     pub fn limit(&self) -> Limit {
         self.limit
     }
+
+    /// The cap that the limit had.
+    pub fn most(&self) -> u64 {
+        self.most
+    }
 }

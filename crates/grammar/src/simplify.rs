@@ -34,6 +34,8 @@ impl Grammar {
     /// Whether the two grammars are the same after [clean-up](Grammar::simplified) and renaming
     /// of variables, which proves their languages equal. `false` proves nothing.
     ///
+    /// It costs about as much as cleaning both up.
+    ///
     /// # Errors
     /// If matching variables passes the limit on steps.
     pub fn is_same_as(&self, other: &Grammar, limits: &Limits) -> Result<bool, LimitError> {

@@ -77,6 +77,8 @@ impl SideBySide {
     /// Checks the certificate against a grammar without [`find`](Self::find): the variables have
     /// these borders there, and a parser finds a sentential form that has just them, in order.
     ///
+    /// The cost is that of the borders of the grammar, and of parsing that one form.
+    ///
     /// # Errors
     /// If parsing passes a limit.
     pub fn holds_in(&self, borders: &Borders, limits: &Limits) -> Result<bool, LimitError> {

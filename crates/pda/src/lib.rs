@@ -23,6 +23,9 @@
 //! *turn* is a move that lowers the stack when the last change of height raised it. The turns of
 //! an automaton are the most on *any* accepting run; the paper asks only that *some* run of each
 //! word keeps the bound.
+//!
+//! An id belongs to the automaton or builder that gave it out. Like an index out of bounds, an id
+//! used with another one is a fault of the calling program and may panic.
 
 mod binary_stack;
 mod from_grammar;

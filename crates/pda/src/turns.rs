@@ -34,6 +34,8 @@ impl Pda {
 impl NormalPda {
     /// The most turns on any accepting run: pops whose previous stack operation is a push.
     ///
+    /// This costs about as much as [`NormalPda::to_grammar`].
+    ///
     /// # Errors
     /// If the grammar of the runs or the work passes a limit.
     pub fn turns(&self, limits: &Limits) -> Result<Maximum, LimitError> {

@@ -174,6 +174,8 @@ impl SemilinearSet {
     /// `None` if the set is not [recognizable](Self::is_recognizable). They are few but not
     /// always fewest, and a long finite diagonal needs one for each point.
     ///
+    /// The cost is about one inclusion for each product tried, and exponential at worst.
+    ///
     /// # Errors
     /// If a limit is exceeded.
     pub fn to_products(&self, limits: &Limits) -> Result<Option<Vec<Vec<Self>>>> {

@@ -15,6 +15,9 @@ impl UnaryNfa {
     /// One chain counts up to the largest base, and each list of periods branches off it. The
     /// states are counted first, so a set that is too large fails at once.
     ///
+    /// The time is linear in the states, which follow the values of the numbers and not their
+    /// digits.
+    ///
     /// # Errors
     /// If there would be more states than the limit.
     pub fn from_lengths(set: &SemilinearSet, limits: &Limits) -> Result<UnaryNfa, LimitError> {

@@ -94,6 +94,8 @@ impl Bounded {
     /// Words that the others make needless are dropped and neighbours are joined, with an effort
     /// that is capped. The list need not be the shortest there is.
     ///
+    /// The words can be exponentially long and many. The list is computed once, and kept.
+    ///
     /// # Errors
     /// If the words are too long or too many to list.
     pub fn bounds(&self, limits: &Limits) -> Result<Bounds, LimitError> {

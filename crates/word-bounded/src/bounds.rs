@@ -81,6 +81,9 @@ impl Bounds {
 
     /// A shortest word of the language of `grammar` outside `w1*…wm*`, or `None` if there is none.
     ///
+    /// The cost is a [product](Grammar::transduce) with a deterministic automaton for the bounds,
+    /// which is exponential in their length at worst.
+    ///
     /// # Errors
     /// If the product of the grammar with the automaton of the words passes a limit.
     pub fn word_outside(
@@ -96,6 +99,9 @@ impl Bounds {
     }
 
     /// All `(k1, …, km)` such that `grammar` generates `w1^k1…wm^km`. The grammar may be any.
+    ///
+    /// The cost is a [product](Grammar::transduce) with a state for each letter of the words, and
+    /// then a Parikh image, which is exponential at worst.
     ///
     /// # Errors
     /// If the product with the automaton of the words, or its Parikh image, passes a limit.

@@ -6,12 +6,11 @@
 
 use std::cell::LazyCell;
 
-use grammar::internal::{Alike, Ropes};
-use grammar::support::Budget;
+use grammar::internal::Alike;
 use grammar::{Grammar, Limit, LimitError, Limits};
 use pda::{NormalPda, Pda};
 
-use crate::{Bounded, Error, boundedness, periodic};
+use crate::{Bounded, Error, boundedness, floor, periodic};
 
 /// The best PDA so far.
 struct Best {
@@ -40,7 +39,7 @@ pub(crate) fn convert(
         if looks_regular { Ok(true) } else { exponents.clone().and_then(|e| e.is_regular(limits)) };
     let allowed = allowed.or((regular == Ok(true)).then_some(0));
     if regular == Ok(true) && allowed == Some(0) {
-        check_floor(bounded, limits)?;
+        floor::check_without_turns(bounded, limits)?;
     }
 
     let mut best = Best { allowed, found: None, needed: None, error: None, limits: *limits };
@@ -119,21 +118,5 @@ impl Best {
             Ok((None, _)) => {}
             Err(error) => _ = self.error.get_or_insert(error),
         }
-    }
-}
-
-/// An automaton without turns never uses its stack, so it has more states than its shortest word
-/// has letters.
-fn check_floor(bounded: &Bounded, limits: &Limits) -> Result<(), Error> {
-    let mut ropes = Ropes::new(bounded.grammar.terminals());
-    let shortest =
-        ropes.shortest_words(&bounded.grammar, &mut Budget::new("a shortest word", limits))?;
-    let floor =
-        shortest[bounded.grammar.start()].map(|rope| ropes.length(rope) + 1_u8).unwrap_or_default();
-    let limit = limits.exceeded(Limit::States, "a PDA without turns");
-    if floor > limits.get(Limit::States).into() {
-        Err(Error::Floor { states: floor, limit })
-    } else {
-        Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use grammar::{Limits, Maximum};
 use pda::{Language, NormalPda};
 
-use crate::{Bounded, Boundedness, Bounds, Error, boundedness, compact, reduction};
+use crate::{Bounded, Boundedness, Bounds, Error, boundedness, compact, floor, reduction};
 
 /// How to build the PDA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -143,6 +143,10 @@ pub fn convert(
         Some(given) => Ok(given.over(grammar.terminals())),
         None => bounded.bounds(limits),
     };
+    let has_one_word = bounds.as_ref().is_ok_and(|bounds| bounds.words().len() <= 1);
+    if options.method != Method::Compact && has_one_word {
+        floor::check_without_turns(&bounded, limits)?;
+    }
     let (mut pda, regular) = match options.method {
         Method::Compact => {
             let promised =

@@ -57,6 +57,8 @@ impl Exponents {
 
     /// The same vectors in as few linear sets as can be found, for a reader.
     ///
+    /// The cost is that of [`SemilinearSet::simplified`].
+    ///
     /// # Errors
     /// If the work passes a limit.
     pub fn simplified(&self, limits: &Limits) -> Result<Exponents, LimitError> {

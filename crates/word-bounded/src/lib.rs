@@ -29,6 +29,7 @@ mod compact;
 mod convert;
 mod error;
 mod exponents;
+mod floor;
 mod listing;
 mod periodic;
 mod pumps;

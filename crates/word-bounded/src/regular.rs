@@ -72,6 +72,9 @@ impl Bounded {
 impl Exponents {
     /// Whether the language of these vectors is regular, decided exactly.
     ///
+    /// The cost is that of [`is_recognizable`](semilinear::SemilinearSet::is_recognizable):
+    /// exponential at worst.
+    ///
     /// # Errors
     /// If the work passes a limit.
     pub fn is_regular(&self, limits: &Limits) -> Result<bool, LimitError> {

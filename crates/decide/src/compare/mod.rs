@@ -60,6 +60,8 @@ pub struct Reference {
 impl Reference {
     /// Prepares `language`. What is later worked out about it alone keeps to these `limits`.
     ///
+    /// This costs only [`Language::to_grammar`] and a clean-up; the rest is done when first needed.
+    ///
     /// # Errors
     /// If the grammar of a PDA passes a limit.
     pub fn new(language: &Language, limits: &Limits) -> Result<Self, LimitError> {

@@ -71,6 +71,8 @@ pub struct Membership {
 impl Membership {
     /// Compiles `language`, if it is bounded and that is quick.
     ///
+    /// Compiling is exponential at worst, so it gets a tenth of `limits`.
+    ///
     /// # Errors
     /// If the grammar of a PDA passes a limit.
     pub fn new(language: &Language, limits: &Limits) -> Result<Self, LimitError> {
@@ -87,6 +89,9 @@ impl Membership {
     }
 
     /// The verdict on `word`.
+    ///
+    /// Once compiled, the time depends on the blocks of the word and the digits of their exponents.
+    /// Otherwise it is cubic in the length at worst.
     ///
     /// # Errors
     /// If the work passes a limit.

@@ -48,8 +48,10 @@ pub(super) fn strip<'a>(
         let (is, is_not) =
             if closes { ("its end", "a terminal") } else { ("a terminal", "its end") };
         if !(mark == ';' && closes && closed == rules) && (closes || !usage.alone || mark == ';') {
-            let message =
-                format!("a `{mark}` that comes last in a rule is read as {is}, not as {is_not}");
+            let remedy = if closes { "; put it in quotes to keep it" } else { "" };
+            let message = format!(
+                "a `{mark}` that comes last in a rule is read as {is}, not as {is_not}{remedy}"
+            );
             source.note(place, Note::new(message));
         }
     }

@@ -314,7 +314,12 @@ impl<'a> LineReader<'a> {
                 Note::new(format!("the text has no arrow, so `{mark}` is taken for one")),
             );
         }
-        source.note_all(&self.comments, |comments| Note::new(comments.are("taken for a comment")));
+        source.note_all(&self.comments, |comments| {
+            Note::new(
+                comments
+                    .are("taken for a comment; to keep the mark as a terminal, put it in quotes"),
+            )
+        });
         source.note_all(&self.continued, |_| {
             Note::new("an indented line with no `|` in front continues the alternative above it")
         });

@@ -27,6 +27,8 @@ pub(super) enum Calls {
 
 pub(super) fn pda(plan: &Plan, calls: Calls, limits: &Limits) -> Result<NormalPda, LimitError> {
     let recursion = plan.grammar.recursion();
+    let budget = Budget::new(TASK, limits);
+    budget.check(Limit::States, plan.least_states(&recursion))?;
     let mut builder = NormalPdaBuilder::over(&plan.letters);
     let accept = builder.numbered_state();
     builder.set_final(accept);
@@ -44,7 +46,7 @@ pub(super) fn pda(plan: &Plan, calls: Calls, limits: &Limits) -> Result<NormalPd
         marks: HashMap::new(),
         exits: Vec::new(),
         jobs: Vec::new(),
-        budget: Budget::new(TASK, limits),
+        budget,
     };
     let initial = emitter.sequence(&[plan.grammar.start().into()], accept, None)?;
     while let Some((variable, then, entry)) = emitter.jobs.pop() {

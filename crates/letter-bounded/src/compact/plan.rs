@@ -6,7 +6,7 @@
 
 use grammar::{
     Alphabet, BigUint, Grammar, GrammarBuilder, Letters, Limit, LimitError, Limits, Production,
-    Symbol, TerminalId, VariableId,
+    Recursion, Symbol, TerminalId, VariableId,
 };
 use hashbrown::HashMap;
 use semilinear::SemilinearSet;
@@ -122,6 +122,27 @@ impl Plan {
             letters: grammar.terminals().clone(),
             pieces,
         })
+    }
+
+    /// A floor on the states of the PDA. A variable with no recursion below it is unfolded, and
+    /// takes a state for each letter of its shortest word.
+    pub(super) fn least_states(&self, recursion: &Recursion) -> u64 {
+        let mut shortest = vec![0_u64; self.grammar.var()];
+        for component in recursion.components().iter().filter(|component| !component.pumps()) {
+            let length = |symbol: &Symbol| match *symbol {
+                Symbol::Variable(variable) => shortest[variable],
+                Symbol::Terminal(terminal) => u64::from(self.piece(terminal).is_none()),
+            };
+            let is_flat =
+                |production: &Production| production.variables().all(|callee| shortest[callee] > 0);
+            let lengths = component.productions(&self.grammar).map(|production| {
+                let sum = production.right.iter().map(length).fold(0, u64::saturating_add);
+                if is_flat(&production) { sum } else { 0 }
+            });
+            let least = lengths.min().unwrap_or(0);
+            component.members.iter().for_each(|&member| shortest[member] = least);
+        }
+        shortest.into_iter().max().unwrap_or(0)
     }
 
     /// The piece that `terminal` stands for, unless it is a letter.

@@ -64,6 +64,8 @@ pub fn to_pda(
 /// `u7` is a state of Lemma 8's NFA, and `(u7,…)` or `(…,u7)` is the paper's pair of such a state
 /// and the variable that waits for it.
 ///
+/// For fixed `turns` and `m`, the cost is polynomial in the PDA.
+///
 /// # Errors
 /// If `letters` are not distinct symbols of `pda`, or the result or the work passes a limit.
 pub fn to_grammar(

@@ -1,18 +1,14 @@
 //! The complete procedures alone, with no shortcut before them, against brute force.
 
-use fastrand::Rng;
+use oracle::Rng;
 
 use super::*;
 use crate::periods::Periods;
 use crate::simplify::sort;
 use crate::{Limits, LinearSet, vector};
 
-/// Runs `check` on seeded cases. `FINTURN_SEEDS=n` makes them n times as many.
 fn for_seeds(count: u64, check: impl Fn(&mut Rng, &mut Budget)) {
-    let factor = std::env::var("FINTURN_SEEDS").map_or(1, |n| n.parse().unwrap());
-    for seed in 0..count * factor {
-        check(&mut Rng::with_seed(seed), &mut Budget::new(&Limits::default()));
-    }
+    oracle::for_seeds(count, |rng| check(rng, &mut Budget::new(&Limits::default())));
 }
 
 fn ints(numbers: &[i64]) -> Vector {

@@ -1,6 +1,5 @@
 //! The solver against naive iteration, and on systems of known shape.
 
-use fastrand::Rng;
 use semilinear::{BigUint, Equations, SemilinearSet};
 
 use crate::oracle::*;
@@ -40,7 +39,7 @@ fn check_against_iteration(rng: &mut Rng, unknowns: usize, terms: &[Term], side:
     let wanted: Vec<usize> = (0..rng.usize(1..=unknowns)).map(|_| rng.usize(..unknowns)).collect();
     let solution = solve(unknowns, terms, &wanted);
     // Among very many random systems, a few outgrow the default limits.
-    assert!(solution.is_ok() || stress() > 1, "{terms:?}");
+    assert!(solution.is_ok() || std::env::var_os("FINTURN_SEEDS").is_some(), "{terms:?}");
 
     for (&unknown, value) in wanted.iter().zip(solution.unwrap_or_default()) {
         assert_eq!(points(&value, side), values[unknown], "unknown {unknown} of {terms:?}");

@@ -1,6 +1,5 @@
 //! Inclusion, equivalence and least counterexamples.
 
-use fastrand::Rng;
 use semilinear::{BigUint, LinearSet, Period, SemilinearSet};
 
 use crate::oracle::*;

@@ -2,19 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use fastrand::Rng;
+pub(crate) use ::oracle::{Rng, for_seeds};
 use semilinear::{BigUint, Limits, LinearSet, Period, SemilinearSet};
 
 pub(crate) type Points = BTreeSet<Vec<u64>>;
-
-/// `FINTURN_SEEDS=n` makes the seeded cases n times as many.
-pub(crate) fn stress() -> u64 {
-    std::env::var("FINTURN_SEEDS").map_or(1, |n| n.parse().unwrap())
-}
-
-pub(crate) fn for_seeds(count: u64, check: impl Fn(&mut Rng)) {
-    (0..count * stress()).for_each(|seed| check(&mut Rng::with_seed(seed)));
-}
 
 pub(crate) fn limits() -> Limits {
     Limits::default()

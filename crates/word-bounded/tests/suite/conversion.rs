@@ -153,6 +153,14 @@ fn what_the_options_claim_is_checked() {
 #[test]
 fn a_floor_refuses_what_cannot_fit() {
     let doubling: String = (0..60).map(|i| format!("A{i} -> A{} A{}\n", i + 1, i + 1)).collect();
-    let error = converted(&format!("{doubling}A60 -> a"), Options::default()).unwrap_err();
-    assert!(matches!(error, Error::Floor { states, .. } if states == ((1_u64 << 60) + 1).into()));
+    for method in [Method::Compact, Method::Pumping, Method::TurnReduction] {
+        let error = converted(&format!("{doubling}A60 -> a"), Options::default().method(method));
+        let floor = ((1_u64 << 60) + 1).into();
+        assert!(matches!(error, Err(Error::Floor { states, .. }) if states == floor), "{method:?}");
+    }
+    // With so few steps, only a construction that counts before it builds can name the states.
+    let beside_a_pump = format!("S -> A0 X\nX -> a X b | ε\n{doubling}A60 -> a");
+    let language = beside_a_pump.parse::<Grammar>().unwrap().into();
+    let error = convert(&language, &Options::default(), &Limits::default().max_steps(1_000_000));
+    assert_eq!(error.unwrap_err().exceeded_limit(), Some(grammar::Limit::States));
 }
