@@ -97,6 +97,23 @@ impl Recognizer {
         Ok(Chart::new(self, limits).fill(word)?.is_some())
     }
 
+    /// As [`accepts`](Self::accepts), and charges the work to `total`, which many words share.
+    ///
+    /// # Errors
+    /// If this word or the total passes a limit.
+    #[doc(hidden)]
+    pub fn accepts_charging(
+        &self,
+        word: &[TerminalId],
+        total: &mut Budget,
+        limits: &Limits,
+    ) -> Result<bool, LimitError> {
+        let mut chart = Chart::new(self, limits);
+        let accepted = chart.fill(word)?.is_some();
+        total.step(usize::try_from(chart.budget.steps()).unwrap_or(usize::MAX))?;
+        Ok(accepted)
+    }
+
     /// A leftmost derivation of `word`, or `None` if the grammar does not generate it.
     ///
     /// # Errors

@@ -70,7 +70,8 @@ impl Bounds {
         Bounds { alphabet, words }
     }
 
-    /// The word `w1^k1…wm^km` for these exponents.
+    /// The word `w1^k1…wm^km` for these exponents. Missing ones count as 0, and any beyond
+    /// the last word are ignored.
     pub fn word(&self, exponents: &[BigUint]) -> Word {
         let mut word = Word::default();
         for (letters, times) in self.words.iter().zip(exponents) {
@@ -165,7 +166,8 @@ impl Bounds {
     pub(crate) fn base(&self, index: usize) -> String {
         let word = &self.words[index];
         let text = Word::from_letters(word, &self.alphabet).display(&self.alphabet).to_string();
-        if word.len() == 1 { text } else { format!("({text})") }
+        let (open, close) = self.alphabet.brackets();
+        if word.len() == 1 { text } else { format!("{open}{text}{close}") }
     }
 }
 

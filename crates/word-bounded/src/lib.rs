@@ -31,6 +31,7 @@ mod error;
 mod exponents;
 mod floor;
 mod listing;
+mod notation;
 mod periodic;
 mod pumps;
 pub mod reduction;

@@ -275,7 +275,7 @@ impl<'a> Pair<'a> {
             for word in words? {
                 let work = (1 + word.len()) * (theirs.grammar.var() + 32);
                 budget.step(if longest.is_some() { work } else { 16 * work })?;
-                if !recognizer.accepts(&word, self.limits)? {
+                if !recognizer.accepts_charging(&word, &mut budget, self.limits)? {
                     return Ok(Some(Excess::Shortest(Word::from_letters(
                         &word,
                         ours.grammar.terminals(),

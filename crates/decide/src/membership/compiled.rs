@@ -4,7 +4,7 @@
 //! followed by a number of letters spent going round. Where bounding words overlap, the cut into
 //! powers is known only at the end; it is then read off the path backwards.
 
-use grammar::internal::{Subsets, component_numbers, components, on_sets};
+use grammar::internal::{Subsets, component_numbers, components};
 use grammar::{Alphabet, BigUint, Grammar, Limit, LimitError, Limits, TerminalId, Transducer};
 use num_traits::{ToPrimitive, Zero};
 use word_bounded::{Exponents, boundedness};
@@ -171,9 +171,7 @@ impl<'a> Path<'a> {
 
     pub(super) fn is_accepted(&self, limits: &Limits) -> Result<bool, LimitError> {
         let Some(vector) = self.exponents() else { return Ok(false) };
-        on_sets("testing the word's exponents", limits, |limits| {
-            self.compiled.exponents.set().contains(&vector, limits)
-        })
+        self.compiled.exponents.contains(&vector, limits)
     }
 
     /// The exponents of one way to cut the word, if it is within the bounds.

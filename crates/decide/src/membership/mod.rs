@@ -6,7 +6,6 @@ mod stream;
 use std::io::{BufRead, Read};
 use std::sync::OnceLock;
 
-use grammar::internal::on_sets;
 use grammar::{BigUint, Grammar, Limit, LimitError, Limits, Recognizer, Word, WordReader};
 use pda::Language;
 use word_bounded::Bounds;
@@ -21,7 +20,7 @@ use stream::Ending;
 pub enum Verdict {
     /// It is.
     Accept,
-    /// It is not.
+    /// It is not. A long text may be rejected before a foreign symbol in it has been reached.
     Reject,
     /// It is not, because it has this symbol, which is no terminal of the language.
     Foreign(String),
@@ -170,9 +169,7 @@ impl Membership {
             let exponents = bounds.exponents(&self.grammar, limits)?;
             let vector: Vec<BigUint> =
                 word.blocks().iter().map(|block| block.times().clone()).collect();
-            on_sets("testing the word's exponents", limits, |limits| {
-                exponents.set().contains(&vector, limits)
-            })
+            exponents.contains(&vector, limits)
         };
         let repetitive = word.blocks().len() <= FEW_BLOCKS && word.length() > LONG.into();
         if repetitive && let Ok(accepted) = by_vector(&fraction(limits, 50)) {

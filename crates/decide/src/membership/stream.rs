@@ -5,6 +5,7 @@
 
 use std::io::BufRead;
 
+use grammar::support::Budget;
 use grammar::{BigUint, Limit, Limits, WordReader};
 
 use super::Verdict;
@@ -39,6 +40,7 @@ pub(super) fn test(
         input,
         ending,
         limits,
+        budget: Budget::new("reading the word", limits),
         lookahead,
         size,
         window: Vec::new(),
@@ -58,6 +60,8 @@ struct Stream<'a, R> {
     input: &'a mut R,
     ending: Ending,
     limits: &'a Limits,
+    /// For what groups write out. Plain text is not charged, so it may be of any length.
+    budget: Budget,
     lookahead: usize,
     /// How far the window is filled. It grows only for a single item that does not fit.
     size: usize,
@@ -139,11 +143,21 @@ impl<R: BufRead> Stream<'_, R> {
         let mut mark: (usize, Position, BigUint) =
             (0, self.path.position(), self.path.spent().clone());
         let (mut rest, mut letters) = (text, Vec::new());
+        let mut compared = 0;
         for count in 1_usize.. {
             let before = text.len() - rest.len();
-            let (symbols, times) = match self.reader.read_first(&mut rest, self.limits) {
-                Ok(Some(item)) if self.ended || rest.trim_start().len() > self.lookahead => item,
-                Ok(None) => break,
+            let item = self.reader.read_first(&mut rest, &mut self.budget);
+            let is_whole =
+                || self.ended || self.reader.after_separators(rest).len() > self.lookahead;
+            let (symbols, times) = match item {
+                Ok(Some(item)) if is_whole() => item,
+                Ok(None) if self.ended => break,
+                // The last of this white space may begin a terminal.
+                Ok(None) => {
+                    return Ok(Stop::Exhausted(
+                        text.floor_char_boundary(text.len().saturating_sub(self.lookahead)),
+                    ));
+                }
                 Err(error) if self.ended || (before == 0 && !self.may_grow()) => {
                     return Err(error.into());
                 }
@@ -158,14 +172,14 @@ impl<R: BufRead> Stream<'_, R> {
             }
             self.path.repeat(&letters, &times);
             let (from, to) = (mark.0, text.len() - rest.len());
-            let ahead = 2 * (to - from) + self.lookahead;
-            if self.path.position() == mark.1
-                && self
-                    .window
-                    .get(to..to + ahead)
-                    .is_some_and(|next| self.window[from..].starts_with(next))
-            {
-                return Ok(Stop::Round { from, to, letters: self.path.spent() - mark.2 });
+            if self.path.position() == mark.1 && to >= compared {
+                let matched = common_prefix(&self.window[to..], &self.window[from..]);
+                compared = to + matched;
+                // Skipping rebuilds the window, which only a good part of it is worth.
+                if matched >= 2 * (to - from) + self.lookahead && 4 * compared >= self.window.len()
+                {
+                    return Ok(Stop::Round { from, to, letters: self.path.spent() - mark.2 });
+                }
             }
             if count.is_power_of_two() || self.path.position().1 != mark.1.1 {
                 mark = (to, self.path.position(), self.path.spent().clone());

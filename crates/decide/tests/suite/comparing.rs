@@ -204,3 +204,12 @@ fn regularity_is_decided_for_bounded_languages_and_never_guessed() {
     assert_eq!(regular("S -> a S a | b S b | ε"), Some(false));
     assert_eq!(regular("S -> S S | a | b"), None);
 }
+
+#[test]
+fn words_that_are_parsed_one_by_one_share_the_steps() {
+    let finite = format!("S -> {}{}\nA -> a | b", "A ".repeat(14), "c ".repeat(100));
+    let ambiguous = "S -> S S | a | b | c | a b c";
+    let limits = Limits::default().max_steps(2_000_000);
+    let comparison = compare(&language(&finite), &language(ambiguous), &limits).unwrap();
+    assert!(comparison.relation() == Relation::Subset || comparison.stopped_by().is_some());
+}

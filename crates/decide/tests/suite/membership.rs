@@ -111,3 +111,26 @@ fn slips_in_a_word_are_named() {
         assert_eq!(verdict, Some(Verdict::Foreign("\u{fffd}".into())));
     }
 }
+
+#[test]
+fn white_space_that_is_a_terminal_is_streamed_like_any_other() {
+    let limits = Limits::default().max_word_length(10_000);
+    let verdict = |grammar, text: String| {
+        let membership = Membership::new(&language(grammar), &limits).unwrap();
+        membership.test_line(&mut text.as_bytes(), &limits).unwrap()
+    };
+    assert_eq!(verdict("S -> ' ' S | 'x'", " ".repeat(50_000) + "x"), Some(Verdict::Accept));
+    for spaces in 250..550 {
+        assert_eq!(verdict("S -> ' x'", " ".repeat(spaces) + "x"), Some(Verdict::Accept));
+    }
+}
+
+#[test]
+fn the_groups_of_one_line_share_their_limits() {
+    let limits = Limits::default().max_size(100_000);
+    let membership = Membership::new(&language("S -> a S | ε"), &limits).unwrap();
+    let groups = |count| (0..count).map(|i| format!("(a^{} a)", 30_000 + i)).collect::<String>();
+    assert!(membership.test_text(&groups(2), &limits).unwrap().is_accept());
+    let error = membership.test_text(&groups(9), &limits).unwrap_err();
+    assert_eq!(error.exceeded_limit(), Some(grammar::Limit::Size));
+}

@@ -54,7 +54,7 @@ impl Word {
         letters.iter().map(|&letter| alphabet.name(letter)).collect()
     }
 
-    /// The blocks, from the left.
+    /// The blocks, from the left. How a word is cut into them may change between releases.
     pub fn blocks(&self) -> &[Block] {
         &self.blocks
     }
@@ -177,6 +177,12 @@ impl Alphabet {
     ) -> Option<Vec<TerminalId>> {
         symbols.into_iter().map(|symbol| self.find(symbol.as_ref())).collect()
     }
+
+    /// The brackets that group symbols in a word over this alphabet.
+    #[doc(hidden)]
+    pub fn brackets(&self) -> (char, char) {
+        Marks::of(self).brackets_for_show()
+    }
 }
 
 /// The marks that an alphabet leaves free for the notation of words.
@@ -193,5 +199,10 @@ impl Marks {
         let pairs = [('(', ')'), ('[', ']'), ('{', '}'), ('⟨', '⟩')];
         let brackets = pairs.into_iter().find(|&(open, close)| free(open) && free(close));
         Marks { exponents: free('^'), brackets: brackets.filter(|_| free('^')) }
+    }
+
+    /// The free brackets, or round ones where none are.
+    fn brackets_for_show(self) -> (char, char) {
+        self.brackets.unwrap_or(('(', ')'))
     }
 }

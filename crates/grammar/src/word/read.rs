@@ -99,10 +99,16 @@ impl WordReader {
     pub fn read_first<'a>(
         &self,
         text: &mut &'a str,
-        limits: &Limits,
+        budget: &mut Budget,
     ) -> Result<Option<(Vec<&'a str>, BigUint)>, WordError> {
-        let item = self.item(text, 0, &mut Budget::new("reading the word", limits))?;
-        Ok(item.map(|item| (item.symbols, item.times)))
+        Ok(self.item(text, 0, budget)?.map(|item| (item.symbols, item.times)))
+    }
+
+    /// `text` without the white space at its front that is no terminal.
+    #[doc(hidden)]
+    pub fn after_separators<'a>(&self, mut text: &'a str) -> &'a str {
+        self.mark(&mut text);
+        text
     }
 
     fn terminal<'a>(&self, text: &'a str) -> Option<&'a str> {
@@ -169,7 +175,8 @@ impl WordReader {
             let length = item.times * item.symbols.len();
             budget.check(Limit::WordLength, &length + symbols.len())?;
             let length = usize::try_from(length).unwrap_or(usize::MAX);
-            budget.store(length)?;
+            budget.step(length)?;
+            budget.store(length.saturating_sub(item.symbols.len()))?;
             symbols.extend(item.symbols.iter().cycle().take(length));
         }
         text.split_off_front(close.len_utf8());

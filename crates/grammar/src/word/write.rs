@@ -12,7 +12,8 @@ const LONGEST_WITHOUT_MARKS: u32 = 1 << 16;
 
 impl Word {
     /// The word as a [`WordReader`](super::WordReader) for `alphabet` reads it: with spaces
-    /// where a symbol has several characters, and with brackets that are not terminals.
+    /// where a symbol has several characters, and with brackets that are not terminals. Where
+    /// spaces cannot part such symbols, because some have spaces in them, each is in brackets.
     ///
     /// Where the alphabet leaves no marks for an exponent, a block is written out. One of more than
     /// 65,536 symbols keeps its exponent even so, and then does not read back.
@@ -21,7 +22,9 @@ impl Word {
         let compact = alphabet.iter().all(|symbol| symbol.chars().count() == 1);
         let marks = Marks::of(alphabet);
         let empty = ["ε", "λ"].into_iter().find(|sign| alphabet.find(sign).is_none()).unwrap_or("");
-        Written { word: self, marks, between: if compact { "" } else { gap }, gap, empty }
+        let has_spaces = alphabet.iter().any(|symbol| symbol.contains(' '));
+        let fence = marks.brackets.filter(|_| has_spaces && !compact);
+        Written { word: self, marks, fence, between: if compact { "" } else { gap }, gap, empty }
     }
 }
 
@@ -34,6 +37,8 @@ impl fmt::Display for Word {
 struct Written<'a> {
     word: &'a Word,
     marks: Marks,
+    /// The brackets around each symbol.
+    fence: Option<(char, char)>,
     /// What stands between two symbols, and what around a power.
     between: &'static str,
     gap: &'static str,
@@ -50,11 +55,17 @@ impl Written<'_> {
         usize::try_from(&block.times).ok().filter(|_| short)
     }
 
+    fn once(&self, block: &Block) -> String {
+        let Some((open, close)) = self.fence else { return block.symbols.join(self.between) };
+        let fenced = block.symbols.iter().map(|symbol| format!("{open}{symbol}{close}"));
+        fenced.collect::<Vec<_>>().join(self.between)
+    }
+
     fn power(&self, block: &Block) -> String {
-        let (open, close) = self.marks.brackets.unwrap_or(('(', ')'));
-        let base = match block.symbols.as_slice() {
-            [only] => only.clone(),
-            symbols => format!("{open}{}{close}", symbols.join(self.between)),
+        let (open, close) = self.marks.brackets_for_show();
+        let base = match block.symbols.len() {
+            1 => self.once(block),
+            _ => format!("{open}{}{close}", self.once(block)),
         };
         match self.gap {
             "" => format!("{base}^{{{}}}", block.times),
@@ -73,7 +84,7 @@ impl fmt::Display for Written<'_> {
                 text += if after_power || copies.is_none() { self.gap } else { self.between };
             }
             text += &match copies {
-                Some(copies) => vec![block.symbols.join(self.between); copies].join(self.between),
+                Some(copies) => vec![self.once(block); copies].join(self.between),
                 None => self.power(block),
             };
             after_power = copies.is_none();

@@ -81,7 +81,9 @@ fn foreign_symbols_are_kept_and_bad_exponents_refused() {
 
 #[test]
 fn what_is_written_reads_back() {
-    let alphabets: [&[&str]; 7] = [
+    let alphabets: [&[&str]; 9] = [
+        &["else", "if", "else if"],
+        &["a", "aa", " "],
         &["a", "b"],
         &["0", "1"],
         &["(", ")"],

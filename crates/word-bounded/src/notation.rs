@@ -1,0 +1,134 @@
+//! Exponent vectors in set notation, as a person would write them.
+
+use std::cmp::Reverse;
+use std::fmt;
+
+use grammar::{BigUint, Word};
+use num_traits::{One, Zero};
+use semilinear::LinearSet;
+
+use crate::Exponents;
+
+impl Exponents {
+    /// The names for parameters that are not also letters.
+    fn parameter_names(&self) -> impl Iterator<Item = String> {
+        let letters = "nkpqrstijlmuv".chars().map(String::from);
+        letters
+            .chain((1_u64..).map(|number| format!("n{number}")))
+            .filter(|name| self.bounds().terminals().find(name).is_none())
+    }
+
+    fn family(&self, part: &LinearSet) -> String {
+        let (base, parameters) = parameters(part, self.parameter_names());
+        let powers = base.iter().enumerate().filter_map(|(index, constant)| {
+            // Pumps that end here come first, innermost first, as they stand in the word.
+            let used = parameters.iter().filter(|parameter| !parameter.step[index].is_zero());
+            let (ending, beginning): (Vec<_>, Vec<_>) =
+                used.partition(|parameter| parameter.first() < Some(index));
+            let mut terms: Vec<String> =
+                ending.into_iter().rev().chain(beginning).map(|p| p.term(index)).collect();
+            if terms.is_empty() {
+                let mut word = Word::default();
+                let alphabet = self.bounds().terminals();
+                word.push(
+                    self.bounds().words()[index].iter().map(|&letter| alphabet.name(letter)),
+                    constant.clone(),
+                );
+                return (!word.is_empty()).then(|| word.display(alphabet).to_string());
+            }
+            terms.extend((!constant.is_zero()).then(|| constant.to_string()));
+            let (base, sum) = (self.bounds().base(index), terms.join("+"));
+            Some(if sum.len() == 1 { format!("{base}^{sum}") } else { format!("{base}^({sum})") })
+        });
+        let alike = parameters.chunk_by(|a, b| (&a.least, &a.most) == (&b.least, &b.most));
+        let ranges = alike.map(|group| {
+            let (names, least) = (
+                group.iter().map(|p| p.name.as_str()).collect::<Vec<_>>().join(", "),
+                &group[0].least,
+            );
+            group[0].most.as_ref().map_or_else(
+                || format!("{names} ≥ {least}"),
+                |most| format!("{least} ≤ {names} ≤ {most}"),
+            )
+        });
+        format!(
+            "{{ {} : {} }}",
+            powers.collect::<Vec<_>>().join(" "),
+            ranges.collect::<Vec<_>>().join("; ")
+        )
+    }
+}
+
+impl fmt::Display for Exponents {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (points, families): (Vec<_>, Vec<_>) =
+            self.set().parts().iter().partition(|part| part.periods().is_empty());
+        let alphabet = self.bounds().terminals();
+        let words = points.iter().map(|point| self.bounds().word(&point.base()));
+        let mut words: Vec<_> =
+            words.map(|word| (word.length(), word.display(alphabet).to_string())).collect();
+        words.sort();
+        words.dedup();
+        let words: Vec<String> = words.into_iter().map(|(_, text)| text).collect();
+        let mut sets: Vec<String> = families.into_iter().map(|part| self.family(part)).collect();
+        sets.extend((!words.is_empty()).then(|| format!("{{ {} }}", words.join(", "))));
+        f.pad(&if sets.is_empty() { "∅".to_owned() } else { sets.join(" ∪ ") })
+    }
+}
+
+/// A named multiplier of one period.
+struct Parameter {
+    name: String,
+    step: Vec<BigUint>,
+    least: BigUint,
+    most: Option<BigUint>,
+}
+
+impl Parameter {
+    fn first(&self) -> Option<usize> {
+        self.step.iter().position(|amount| !amount.is_zero())
+    }
+
+    fn term(&self, index: usize) -> String {
+        let factor = &self.step[index];
+        if factor.is_one() { self.name.clone() } else { format!("{factor}{}", self.name) }
+    }
+}
+
+/// The periods in the order of their borders, with as much of the base as fits moved into their
+/// lower bounds: evenly first, so that `n, k ≥ 1` wins over `n ≥ 2; k ≥ 0`.
+fn parameters(
+    part: &LinearSet,
+    names: impl Iterator<Item = String>,
+) -> (Vec<BigUint>, Vec<Parameter>) {
+    let mut base = part.base();
+    let parameter = |period: &semilinear::Period| Parameter {
+        name: String::new(),
+        step: period.vector(),
+        least: BigUint::ZERO,
+        most: period.most(),
+    };
+    let mut parameters: Vec<Parameter> = part.periods().iter().map(parameter).collect();
+    parameters
+        .sort_by_key(|p| (p.first(), Reverse(p.step.iter().rposition(|amount| !amount.is_zero()))));
+    parameters.iter_mut().zip(names).for_each(|(parameter, name)| parameter.name = name);
+    let mut absorb = |group: &mut [Parameter]| {
+        let step =
+            |index: usize| group.iter().map(|parameter| &parameter.step[index]).sum::<BigUint>();
+        let steps: Vec<BigUint> = (0..base.len()).map(step).collect();
+        let fitting = base
+            .iter()
+            .zip(&steps)
+            .filter(|(_, step)| !step.is_zero())
+            .map(|(have, step)| have / step);
+        let times = fitting.min().unwrap_or_default();
+        base.iter_mut().zip(steps).for_each(|(have, step)| *have -= step * &times);
+        for parameter in group {
+            parameter.least += &times;
+            parameter.most.iter_mut().for_each(|most| *most += &times);
+        }
+    };
+    absorb(&mut parameters);
+    parameters.chunks_mut(1).for_each(absorb);
+    (base, parameters)
+}
