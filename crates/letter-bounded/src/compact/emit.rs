@@ -252,6 +252,7 @@ impl Emitter<'_> {
             None => self.before(Action::Read(terminal), then),
             Some(Piece::Nfa(letter, nfa)) => self.copy(*letter, nfa, then),
             Some(&Piece::Loop { letter, step, mark, pushing }) => {
+                self.budget.check(Limit::States, step)?;
                 let (head, (action, leave)) = (self.state()?, self.marking(mark, pushing));
                 let mut next = head;
                 for _ in 0..step {
@@ -261,6 +262,7 @@ impl Emitter<'_> {
                 self.leave(head, leave, then).map(|()| head)
             }
             Some(&Piece::Count { least, most, mark, pushing }) => {
+                self.budget.check(Limit::States, most)?;
                 let (mut next, (action, leave)) = (self.state()?, self.marking(mark, pushing));
                 self.leave(next, leave, then)?;
                 let last = next;

@@ -158,9 +158,11 @@ fn a_floor_refuses_what_cannot_fit() {
         let floor = ((1_u64 << 60) + 1).into();
         assert!(matches!(error, Err(Error::Floor { states, .. }) if states == floor), "{method:?}");
     }
-    // With so few steps, only a construction that counts before it builds can name the states.
-    let beside_a_pump = format!("S -> A0 X\nX -> a X b | ε\n{doubling}A60 -> a");
-    let language = beside_a_pump.parse::<Grammar>().unwrap().into();
-    let error = convert(&language, &Options::default(), &Limits::default().max_steps(1_000_000));
-    assert_eq!(error.unwrap_err().exceeded_limit(), Some(grammar::Limit::States));
+    // With so little room, only a construction that counts before it builds can name the states.
+    for word in ["a", "c d"] {
+        let beside_a_pump = format!("S -> A0 X\nX -> a X b | ε\n{doubling}A60 -> {word}");
+        let language = beside_a_pump.parse::<Grammar>().unwrap().into();
+        let error = convert(&language, &Options::default(), &Limits::default().max_size(100_000));
+        assert_eq!(error.unwrap_err().exceeded_limit(), Some(grammar::Limit::States), "{word}");
+    }
 }
