@@ -5,7 +5,7 @@ use std::fmt;
 use grammar::support::{Id, Numbering};
 use grammar::{Alphabet, BigUint, Grammar, LimitError, Limits, TerminalId, Transducer, Word};
 
-use crate::Exponents;
+use crate::{Exponents, periodic};
 
 /// Non-empty words `w1, …, wm`, which stand for the language `w1*…wm*`.
 ///
@@ -143,13 +143,16 @@ impl Bounds {
             None => {
                 let numbers: Alphabet =
                     (0..self.words.len()).map(|index| index.to_string()).collect();
-                let pulled_back =
-                    grammar.transduce(factorizer, &numbers, limits)?.simplified(limits)?;
-                letter_bounded::parikh_image(
-                    &pulled_back,
-                    &numbers.ids().collect::<Vec<_>>(),
-                    limits,
-                )?
+                let letters: Vec<TerminalId> = numbers.ids().collect();
+                let pull_back = |grammar: &Grammar| {
+                    let image = grammar.transduce(factorizer.clone(), &numbers, limits)?;
+                    letter_bounded::parikh_image(&image.simplified(limits)?, &letters, limits)
+                };
+                // Words that overlap turn a periodic part into equations in several dimensions,
+                // which are far easier if they are linear.
+                pull_back(&grammar).or_else(|error| {
+                    pull_back(&periodic::straightened(&grammar, limits).ok_or(error)?)
+                })?
             }
         };
         Ok(Exponents::new(self.clone(), set))

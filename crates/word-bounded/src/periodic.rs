@@ -14,8 +14,8 @@ use grammar::{
 use hashbrown::HashSet;
 use unary_nfa::UnaryNfa;
 
-use crate::Bounded;
 use crate::pumps::remainder;
+use crate::{Bounded, boundedness};
 
 /// For each component: whether it is self-embedding but regular in this way. Unary ones count.
 pub(crate) fn components(bounded: &Bounded, limits: &Limits) -> Result<Vec<bool>, LimitError> {
@@ -45,6 +45,15 @@ pub(crate) fn components(bounded: &Bounded, limits: &Limits) -> Result<Vec<bool>
         straddles[position] = !periodic[position];
     }
     Ok(periodic)
+}
+
+/// [`linearized`] for any grammar; `None` if it is not bounded, has no such part or passes a limit.
+pub(crate) fn straightened(grammar: &Grammar, limits: &Limits) -> Option<Grammar> {
+    let bounded = boundedness(grammar, limits).ok()?.bounded()?;
+    let mut parts = bounded.recursion.components().iter().zip(components(&bounded, limits).ok()?);
+    let has_part =
+        parts.any(|(component, periodic)| periodic && component.letters == Letters::Many);
+    has_part.then(|| linearized(&bounded, limits).ok())?
 }
 
 /// The same language, in which all self-embedding is unary or straddles two bounding words.

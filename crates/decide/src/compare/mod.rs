@@ -263,11 +263,25 @@ impl<'a> Pair<'a> {
     /// Tests the words of a bounded side one by one, which settles a small finite language and
     /// any short counterexample.
     fn by_listing(&self, of: usize) -> Attempt {
-        let (ours, theirs) = (self.sides[of], self.sides[1 - of]);
-        if ours.bounded()?.is_none() {
+        if self.sides[of].bounded()?.is_none() {
             return Ok(None);
         }
-        let longest = ours.longest_word();
+        let longest = self.sides[of].longest_word();
+        match (self.first_rejected(of, longest), longest) {
+            (Ok(Some(word)), _) => Ok(Some(Excess::Shortest(word))),
+            (Ok(None), Some(_)) => Ok(Some(Excess::None)),
+            (Err(error), Some(_)) => Err(error),
+            // No limit would be enough to list an infinite language.
+            (_, None) => Ok(None),
+        }
+    }
+
+    fn first_rejected(
+        &self,
+        of: usize,
+        longest: Option<usize>,
+    ) -> Result<Option<Word>, LimitError> {
+        let (ours, theirs) = (self.sides[of], self.sides[1 - of]);
         let recognizer = Recognizer::new(&theirs.grammar);
         let mut budget = grammar::support::Budget::new("testing words one by one", self.limits);
         let lengths = longest.map_or(search::LONGEST, |longest| longest.saturating_add(1));
@@ -276,13 +290,10 @@ impl<'a> Pair<'a> {
                 let work = (1 + word.len()) * (theirs.grammar.var() + 32);
                 budget.step(if longest.is_some() { work } else { 16 * work })?;
                 if !recognizer.accepts_charging(&word, &mut budget, self.limits)? {
-                    return Ok(Some(Excess::Shortest(Word::from_letters(
-                        &word,
-                        ours.grammar.terminals(),
-                    ))));
+                    return Ok(Some(Word::from_letters(&word, ours.grammar.terminals())));
                 }
             }
         }
-        Ok(longest.map(|_| Excess::None))
+        Ok(None)
     }
 }

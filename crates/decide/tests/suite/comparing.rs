@@ -213,3 +213,18 @@ fn words_that_are_parsed_one_by_one_share_the_steps() {
     let comparison = compare(&language(&finite), &language(ambiguous), &limits).unwrap();
     assert!(comparison.relation() == Relation::Subset || comparison.stopped_by().is_some());
 }
+
+#[test]
+fn a_non_linear_part_within_overlapping_words_is_compared_exactly() {
+    let grammar: Grammar = "S -> S X | A B\nX -> b a Y Y b a | b a b a\nY -> b a X Y Y | b a b a\n\
+        A -> a b A | U a\nB -> a B Y | b a | a b a\nU -> U U | V U a b | a b\n\
+        V -> V V a b | U a b a b | a b a b"
+        .parse()
+        .unwrap();
+    let limits = Limits::default().max_steps(40_000_000);
+    for_seeds(3, |rng| {
+        let copy = unrolled(rng, &grammar);
+        let comparison = compare(&grammar.clone().into(), &copy.into(), &limits).unwrap();
+        assert_eq!(comparison.relation(), Relation::Equal);
+    });
+}
