@@ -19,6 +19,7 @@ pub(super) enum Ending {
     Input,
 }
 
+const TASK: &str = "reading the word";
 /// How much of a word is read after it has left the bounds, to report a slip in its spelling.
 const READ_IN_VAIN: usize = 1 << 16;
 /// The bytes that one comparison covers.
@@ -40,7 +41,7 @@ pub(super) fn test(
         input,
         ending,
         limits,
-        budget: Budget::new("reading the word", limits),
+        budget: Budget::new(TASK, limits),
         lookahead,
         size,
         window: Vec::new(),
@@ -146,7 +147,9 @@ impl<R: BufRead> Stream<'_, R> {
         let mut compared = 0;
         for count in 1_usize.. {
             let before = text.len() - rest.len();
-            let item = self.reader.read_first(&mut rest, &mut self.budget);
+            // An item that the window cuts short is read again, so only a whole one is charged.
+            let mut budget = Budget::new(TASK, self.limits);
+            let item = self.reader.read_first(&mut rest, &mut budget);
             let is_whole =
                 || self.ended || self.reader.after_separators(rest).len() > self.lookahead;
             let (symbols, times) = match item {
@@ -163,6 +166,7 @@ impl<R: BufRead> Stream<'_, R> {
                 }
                 _ => return Ok(Stop::Exhausted(before)),
             };
+            self.budget.step(usize::try_from(budget.steps()).unwrap_or(usize::MAX))?;
             letters.clear();
             for symbol in symbols.into_iter().filter(|_| times != BigUint::ZERO) {
                 let Some(letter) = self.compiled.alphabet().find(symbol) else {

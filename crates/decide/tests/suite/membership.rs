@@ -127,10 +127,12 @@ fn white_space_that_is_a_terminal_is_streamed_like_any_other() {
 
 #[test]
 fn the_groups_of_one_line_share_their_limits() {
-    let limits = Limits::default().max_size(100_000);
+    let limits = Limits::default().max_steps(1_000_000);
     let membership = Membership::new(&language("S -> a S | ε"), &limits).unwrap();
     let groups = |count| (0..count).map(|i| format!("(a^{} a)", 30_000 + i)).collect::<String>();
     assert!(membership.test_text(&groups(2), &limits).unwrap().is_accept());
     let error = membership.test_text(&groups(9), &limits).unwrap_err();
-    assert_eq!(error.exceeded_limit(), Some(grammar::Limit::Size));
+    assert_eq!(error.exceeded_limit(), Some(grammar::Limit::Steps));
+    let longer_than_the_window = format!("(a^90000 {})", "a".repeat(5000));
+    assert!(membership.test_text(&longer_than_the_window, &limits).unwrap().is_accept());
 }

@@ -147,7 +147,12 @@ fn bounds(list: &str, source: &Language, limits: &Limits) -> Result<Bounds, Fail
 }
 
 fn check(source: &Language, result: &Language, limits: &Limits) -> Result<(), Failure> {
-    let comparison = working("checking", || decide::compare(source, result, limits))?;
+    let comparison =
+        working("checking", || decide::compare(source, result, limits)).map_err(|error| {
+            let cause = format!("the PDA was built, but the check stopped: {error}");
+            Failure::unless_limit(Some(error.limit()), cause)
+                .help("or leave --check out, to get the PDA without a proof")
+        })?;
     if comparison.relation() == Relation::Equal {
         return Ok(());
     }

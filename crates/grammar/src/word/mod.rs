@@ -189,16 +189,18 @@ impl Alphabet {
 #[derive(Clone, Copy, Debug)]
 struct Marks {
     exponents: bool,
-    /// The first pair of brackets of which neither is a terminal.
+    /// The first pair of brackets of which neither occurs in a terminal.
     brackets: Option<(char, char)>,
 }
 
 impl Marks {
     fn of(alphabet: &Alphabet) -> Self {
-        let free = |mark: char| alphabet.find(mark.encode_utf8(&mut [0; 4])).is_none();
+        let exponents = alphabet.find("^").is_none();
         let pairs = [('(', ')'), ('[', ']'), ('{', '}'), ('⟨', '⟩')];
-        let brackets = pairs.into_iter().find(|&(open, close)| free(open) && free(close));
-        Marks { exponents: free('^'), brackets: brackets.filter(|_| free('^')) }
+        let brackets = pairs
+            .into_iter()
+            .find(|&(open, close)| alphabet.iter().all(|symbol| !symbol.contains([open, close])));
+        Marks { exponents, brackets: brackets.filter(|_| exponents) }
     }
 
     /// The free brackets, or round ones where none are.

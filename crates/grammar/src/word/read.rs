@@ -40,7 +40,7 @@ impl WordError {
 /// At each place the longest terminal wins, and white space that is no terminal only separates.
 /// An empty text, `ε` or `λ` is the empty word. Any other character is a foreign symbol, which the
 /// word keeps. `^3` or `^{3}` repeats the symbol or bracketed group before it, unless `^` is a
-/// terminal; groups use the first of `()`, `[]`, `{}` and `⟨⟩` that are not terminals.
+/// terminal; groups use the first of `()`, `[]`, `{}` and `⟨⟩` that occur in no terminal.
 ///
 /// ```
 /// use grammar::{Alphabet, Limits, WordReader};
@@ -175,8 +175,9 @@ impl WordReader {
             let length = item.times * item.symbols.len();
             budget.check(Limit::WordLength, &length + symbols.len())?;
             let length = usize::try_from(length).unwrap_or(usize::MAX);
-            budget.step(length)?;
-            budget.store(length.saturating_sub(item.symbols.len()))?;
+            let added = length.saturating_sub(item.symbols.len());
+            budget.step(length.saturating_add(added.saturating_mul(Budget::LOOKUP)))?;
+            budget.store(added)?;
             symbols.extend(item.symbols.iter().cycle().take(length));
         }
         text.split_off_front(close.len_utf8());

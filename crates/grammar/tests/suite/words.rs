@@ -81,7 +81,9 @@ fn foreign_symbols_are_kept_and_bad_exponents_refused() {
 
 #[test]
 fn what_is_written_reads_back() {
-    let alphabets: [&[&str]; 9] = [
+    let alphabets: [&[&str]; 11] = [
+        &["a", "b", "a b", "(a)"],
+        &["a", "b", "a)"],
         &["else", "if", "else if"],
         &["a", "aa", " "],
         &["a", "b"],
