@@ -37,10 +37,13 @@ pub fn for_seeds(count: u64, mut check: impl FnMut(&mut Rng)) {
         }
     }
 
-    // A longer soak multiplies every count: FINTURN_SEEDS=100 cargo test
-    let factor = std::env::var("FINTURN_SEEDS").ok().and_then(|factor| factor.parse().ok());
-    for seed in 0..count * factor.unwrap_or(1_u64) {
+    for seed in 0..count * seed_factor() {
         let _report = Report(seed);
         check(&mut Rng::with_seed(seed));
     }
+}
+
+/// What a longer soak multiplies every count of seeds by: `FINTURN_SEEDS=100 cargo test`.
+pub fn seed_factor() -> u64 {
+    std::env::var("FINTURN_SEEDS").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1)
 }

@@ -1,5 +1,6 @@
 //! The general recogniser.
 
+use grammar::support::Budget;
 use grammar::{Limit, Limits, Recognizer, Symbol};
 use oracle::{all_words, any_grammar, for_seeds, grammar_words};
 
@@ -71,4 +72,16 @@ fn a_finite_language_is_listed_whatever_the_longest_length() {
         assert_eq!(parse(text).words(usize::MAX, &limits).unwrap().len(), count, "{text}");
     }
     assert!(parse("S -> a T | a\nT -> b S").words(usize::MAX, &limits).is_err());
+}
+
+#[test]
+fn words_that_each_fit_the_limit_use_up_a_shared_budget() {
+    let (grammar, limits) = (parse("S -> S S | a"), Limits::default().max_steps(1_000_000));
+    let (recognizer, word) =
+        (Recognizer::new(&grammar), grammar.terminals().encode(["a"; 30]).unwrap());
+    let mut total = Budget::new("all words", &limits);
+    assert_eq!(recognizer.accepts_charging(&word, &mut total, &limits), Ok(true));
+    let stopped =
+        (0..1000).find_map(|_| recognizer.accepts_charging(&word, &mut total, &limits).err());
+    assert_eq!(stopped, Some(limits.exceeded(Limit::Steps, "all words")));
 }

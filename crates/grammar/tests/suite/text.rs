@@ -306,6 +306,8 @@ fn options_override_guesses_and_their_notes() {
     }
     assert_eq!(read_with("S -> a*b*", &options().tokens(Tokens::Chars)).0, "S -> a * b *");
     let error = Grammar::read("S -> a", &options().start("T"), &Limits::default()).unwrap_err();
+    // The option was given already, so it is no remedy.
+    assert_eq!(error.setting(), None);
     assert!(error.help().is_some_and(|help| help.starts_with("it has") && help.contains('S')));
 }
 

@@ -39,7 +39,7 @@ fn check_against_iteration(rng: &mut Rng, unknowns: usize, terms: &[Term], side:
     let wanted: Vec<usize> = (0..rng.usize(1..=unknowns)).map(|_| rng.usize(..unknowns)).collect();
     let solution = solve(unknowns, terms, &wanted);
     // Among very many random systems, a few outgrow the default limits.
-    assert!(solution.is_ok() || std::env::var_os("FINTURN_SEEDS").is_some(), "{terms:?}");
+    assert!(solution.is_ok() || ::oracle::seed_factor() > 1, "{terms:?}");
 
     for (&unknown, value) in wanted.iter().zip(solution.unwrap_or_default()) {
         assert_eq!(points(&value, side), values[unknown], "unknown {unknown} of {terms:?}");

@@ -96,7 +96,7 @@ fn products_are_exact_in_any_dimension() {
 #[test]
 fn a_slanted_period_keeps_its_bound_however_long_its_cycle() {
     for_seeds(60, |rng| {
-        let steps = [1, 2, 3, 9, 11, 23, 60, 64, 66];
+        let steps = [1, 2, 3, 9, 11, 23, 60, 64, 66, 67, 100];
         let [x, y] = [(); 2].map(|()| steps[rng.usize(..steps.len())]);
         let slant = big(&[1, rng.u64(1..3)]);
         let slanted = match rng.u8(..4) {
