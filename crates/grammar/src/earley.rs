@@ -110,7 +110,7 @@ impl Recognizer {
     ) -> Result<bool, LimitError> {
         let mut chart = Chart::new(self, limits);
         let accepted = chart.fill(word)?.is_some();
-        total.step(usize::try_from(chart.budget.steps()).unwrap_or(usize::MAX))?;
+        total.add_steps_of(&chart.budget)?;
         Ok(accepted)
     }
 

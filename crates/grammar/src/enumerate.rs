@@ -38,7 +38,7 @@ impl Grammar {
         limits: &Limits,
     ) -> Result<Vec<Vec<TerminalId>>, LimitError> {
         let by_length = self.words_by_length(limits)?;
-        let longest = longest.min(longest_word(by_length.cnf.rules()));
+        let longest = longest.min(by_length.cnf.rules().longest_length().unwrap_or(usize::MAX));
         let mut all = Vec::new();
         for words in by_length.take(longest.saturating_add(1)) {
             all.extend(words?);
@@ -59,21 +59,6 @@ impl Grammar {
         let tables = vec![Vec::new(); cnf.rules().var()];
         Ok(WordsByLength { cnf, contexts, tables, length: Some(0), budget })
     }
-}
-
-/// The length of the longest word, or `usize::MAX` if it has no bound. Every recursion of `rules`
-/// must add a letter, as in Chomsky normal form.
-fn longest_word(rules: &Grammar) -> usize {
-    // Callees come first, so only a recursion meets a variable that is not yet done.
-    let mut longest = vec![usize::MAX; rules.var()];
-    for variable in rules.components().into_iter().flatten() {
-        let lengths = rules.productions_of(variable).map(|production| {
-            let parts = production.right.iter().map(|s| s.variable().map_or(1, |v| longest[v]));
-            parts.fold(0, usize::saturating_add)
-        });
-        longest[variable] = lengths.max().unwrap_or(0);
-    }
-    longest[rules.start()]
 }
 
 fn contexts(cnf: &CnfGrammar, budget: &mut Budget) -> Result<Vec<(usize, VariableId)>, LimitError> {

@@ -82,6 +82,26 @@ impl Grammar {
         !self.trimmed().recursion().components.iter().any(Component::pumps)
     }
 
+    /// The length of the longest word of a trim grammar, or `None` if there is no bound. It
+    /// saturates.
+    #[doc(hidden)]
+    pub fn longest_length(&self) -> Option<usize> {
+        let mut longest = vec![0_usize; self.var()];
+        for component in self.recursion().components() {
+            if component.pumps() {
+                return None;
+            }
+            let length =
+                |symbol: &Symbol| symbol.variable().map_or(1, |variable| longest[variable]);
+            let productions = component.productions(self);
+            let most = productions
+                .map(|p| p.right.iter().map(length).fold(0, usize::saturating_add))
+                .max();
+            component.members.iter().for_each(|&member| longest[member] = most.unwrap_or(0));
+        }
+        Some(longest[self.start()])
+    }
+
     /// Whether a useful variable `A` has `A ⇒* u A v` with neither `u` nor `v` empty. A grammar
     /// without self-embedding generates a regular language.
     pub fn is_self_embedding(&self) -> bool {

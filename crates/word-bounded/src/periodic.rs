@@ -53,7 +53,7 @@ pub(crate) fn straightened(grammar: &Grammar, limits: &Limits) -> Option<Grammar
     let mut parts = bounded.recursion.components().iter().zip(components(&bounded, limits).ok()?);
     let has_part =
         parts.any(|(component, periodic)| periodic && component.letters == Letters::Many);
-    has_part.then(|| linearized(&bounded, limits).ok())?
+    if has_part { linearized(&bounded, limits).ok() } else { None }
 }
 
 /// The same language, in which all self-embedding is unary or straddles two bounding words.

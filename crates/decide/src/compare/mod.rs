@@ -239,8 +239,11 @@ impl<'a> Pair<'a> {
 
     /// Compares again, with one letter for each class that the other side treats [`alike`].
     fn by_merging(&self, of: usize) -> Attempt {
+        if self.is_merged {
+            return Ok(None);
+        }
         let (ours, classes) = (self.sides[of], self.sides[1 - of].alike()?);
-        if classes.is_trivial() || self.is_merged {
+        if classes.is_trivial() {
             return Ok(None);
         }
         let [first, second] = self
@@ -266,7 +269,7 @@ impl<'a> Pair<'a> {
         if self.sides[of].bounded()?.is_none() {
             return Ok(None);
         }
-        let longest = self.sides[of].longest_word();
+        let longest = self.sides[of].grammar.longest_length();
         match (self.first_rejected(of, longest), longest) {
             (Ok(Some(word)), _) => Ok(Some(Excess::Shortest(word))),
             (Ok(None), Some(_)) => Ok(Some(Excess::None)),

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use grammar::internal::Alike;
 use grammar::support::Budget;
-use grammar::{Grammar, Limit, LimitError, Limits, Symbol, TerminalId};
+use grammar::{Grammar, Limit, LimitError, Limits, TerminalId};
 use pda::NormalPda;
 use semilinear::SemilinearSet;
 use word_bounded::{Bounded, Bounds, Exponents, boundedness};
@@ -123,23 +123,5 @@ impl Side {
                 )
             })
         })
-    }
-
-    /// The length of the longest word, if there is one; it saturates.
-    pub(super) fn longest_word(&self) -> Option<usize> {
-        let mut longest = vec![0_usize; self.grammar.var()];
-        for component in self.grammar.recursion().components() {
-            if component.pumps() {
-                return None;
-            }
-            let length =
-                |symbol: &Symbol| symbol.variable().map_or(1, |variable| longest[variable]);
-            let productions = component.productions(&self.grammar);
-            let most = productions
-                .map(|p| p.right.iter().map(length).fold(0, usize::saturating_add))
-                .max();
-            component.members.iter().for_each(|&member| longest[member] = most.unwrap_or(0));
-        }
-        Some(longest[self.grammar.start()])
     }
 }

@@ -166,7 +166,7 @@ impl<R: BufRead> Stream<'_, R> {
                 }
                 _ => return Ok(Stop::Exhausted(before)),
             };
-            self.budget.step(usize::try_from(budget.steps()).unwrap_or(usize::MAX))?;
+            self.budget.add_steps_of(&budget)?;
             letters.clear();
             for symbol in symbols.into_iter().filter(|_| times != BigUint::ZERO) {
                 let Some(letter) = self.compiled.alphabet().find(symbol) else {

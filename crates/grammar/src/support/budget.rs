@@ -32,6 +32,16 @@ impl Budget {
         self.check(Limit::Steps, self.steps)
     }
 
+    /// Charges the steps that `part` has used.
+    ///
+    /// # Errors
+    /// If the total passes [`Limit::Steps`].
+    #[doc(hidden)]
+    pub fn add_steps_of(&mut self, part: &Budget) -> Result<(), LimitError> {
+        self.steps = self.steps.saturating_add(part.steps);
+        self.check(Limit::Steps, self.steps)
+    }
+
     /// The steps charged so far.
     pub fn steps(&self) -> u64 {
         self.steps

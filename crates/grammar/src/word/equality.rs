@@ -10,7 +10,7 @@ use super::{Block, Word};
 /// The time depends on the symbols that the blocks hold, not on their exponents.
 impl PartialEq for Word {
     fn eq(&self, other: &Word) -> bool {
-        let (mut ours, mut theirs) = (Place::start(self), Place::start(other));
+        let (mut ours, mut theirs) = (Place::before(&self.blocks), Place::before(&other.blocks));
         while let (Some(a), Some(b)) = (ours.blocks.first(), theirs.blocks.first()) {
             let shared = (&ours.remaining).min(&theirs.remaining).clone();
             // Periodic words that agree for the sum of their periods agree for ever (Fine and Wilf).
@@ -46,10 +46,6 @@ struct Place<'a> {
 }
 
 impl<'a> Place<'a> {
-    fn start(word: &'a Word) -> Self {
-        Self::before(&word.blocks)
-    }
-
     fn before(blocks: &'a [Block]) -> Self {
         let length = blocks.first().map(|block| &block.times * block.symbols.len());
         Place { blocks, offset: 0, remaining: length.unwrap_or_default() }

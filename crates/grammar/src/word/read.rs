@@ -140,7 +140,7 @@ impl WordReader {
             return Ok(None);
         };
         let symbol = text.split_off_front(length);
-        let base = match (mark, self.marks.brackets) {
+        let mut item = match (mark, self.marks.brackets) {
             (Some('^'), _) => return Err(WordError::MissingBase),
             (Some('ε' | 'λ'), _) => Item::once(Vec::new()),
             (Some(mark), Some((open, close))) if mark == open => {
@@ -148,8 +148,10 @@ impl WordReader {
             }
             _ => Item::once(vec![symbol]),
         };
-        let exponent = self.exponent(text, budget)?;
-        Ok(Some(Item { times: base.times * exponent, ..base }))
+        if let Some(exponent) = self.exponent(text, budget)? {
+            item.times *= exponent;
+        }
+        Ok(Some(item))
     }
 
     /// What stands before `close`. A bracket that is never closed is a foreign symbol.
@@ -184,10 +186,10 @@ impl WordReader {
         Ok(Item::once(symbols))
     }
 
-    fn exponent(&self, text: &mut &str, budget: &mut Budget) -> Result<BigUint, WordError> {
+    fn exponent(&self, text: &mut &str, budget: &mut Budget) -> Result<Option<BigUint>, WordError> {
         let mut ahead = *text;
         if self.mark(&mut ahead) != Some('^') {
-            return Ok(BigUint::one());
+            return Ok(None);
         }
         ahead = ahead[1..].trim_start();
         let braced = ahead.strip_prefix('{');
@@ -198,7 +200,7 @@ impl WordReader {
             None => ahead,
         };
         budget.step((digits.len() / DIGITS_IN_STEP).saturating_pow(2))?;
-        digits.parse().map_err(|_| WordError::MissingExponent)
+        digits.parse().map(Some).map_err(|_| WordError::MissingExponent)
     }
 }
 

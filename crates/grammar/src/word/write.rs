@@ -12,7 +12,7 @@ const LONGEST_WITHOUT_MARKS: u32 = 1 << 16;
 
 impl Word {
     /// The word as a [`WordReader`](super::WordReader) for `alphabet` reads it: with spaces
-    /// where a symbol has several characters, and with brackets that are not terminals. Where
+    /// where a symbol has several characters, and with brackets that occur in no terminal. Where
     /// spaces cannot part such symbols, because some have spaces in them, each is in brackets.
     ///
     /// Where the alphabet leaves no marks for an exponent, a block is written out. One of more than
