@@ -1,8 +1,8 @@
-//! The paper's results, checked on instances: `cargo xtask theorems`.
+//! The paper's results and the project's own, checked on instances: `cargo xtask theorems`.
 //!
 //! It prints a table with one row for each lemma, theorem or corollary. To add a row, write a
-//! function that takes an [`Evidence`], and list it in `ROWS` in the file for its section of the
-//! paper.
+//! function that takes an [`Evidence`], and list it in `ROWS` in the file for its subject. Each
+//! such file is listed in [`SOURCES`], under whose results it has.
 
 mod bounds;
 mod evidence;
@@ -20,10 +20,16 @@ use rayon::prelude::*;
 use self::evidence::{Evidence, MOST_LEFT_OUT_PERCENT};
 pub(crate) use self::evidence::{rounded, same_words};
 
-/// The result's name in the paper, what is checked of it, and the check.
+/// The result's name in its source, what is checked of it, and the check.
 struct Row(&'static str, &'static str, fn(&mut Evidence) -> Result<()>);
 
+/// The rows, by whose results they check: the paper's, or the project's own, which
+/// `docs/turns.md` proves.
+const SOURCES: &[(&str, &[&[Row]])] =
+    &[("paper", &[pumping::ROWS, turns::ROWS, lower::ROWS, words::ROWS]), ("finturn", &[])];
+
 const NOTES: &str = "\
+A result from finturn is the project's own and not the paper's; docs/turns.md has its proof.
 Turns and sizes are those of the largest instance. A checked size is held to a bound worked out
 from that instance, to a floor, or to a rate of growth over a family. A reported size is not
 checked: it stands beside the paper's formula, which is too far away for any instance to reach.
@@ -32,24 +38,35 @@ proof of a lower bound, which speaks of every automaton for a language.";
 
 /// Prints a row for each result in `names`, or for all if there is none. Fails if any check does.
 pub(crate) fn run(names: &[String]) -> Result<()> {
-    let mut rows: Vec<&Row> =
-        [pumping::ROWS, turns::ROWS, lower::ROWS, words::ROWS].into_iter().flatten().collect();
+    let mut rows: Vec<(&str, &Row)> = SOURCES
+        .iter()
+        .flat_map(|&(source, files)| files.iter().copied().flatten().map(move |row| (source, row)))
+        .collect();
     for name in names {
-        ensure!(rows.iter().any(|row| row.0 == name), "no row is named {name:?}");
+        ensure!(rows.iter().any(|(_, row)| row.0 == name), "no row is named {name:?}");
     }
-    rows.retain(|row| names.is_empty() || names.iter().any(|name| row.0 == name));
-    let outcomes: Vec<_> = rows.par_iter().with_max_len(1).map(|row| check(row)).collect();
+    rows.retain(|(_, row)| names.is_empty() || names.iter().any(|name| row.0 == name));
+    let outcomes: Vec<_> = rows.par_iter().with_max_len(1).map(|(_, row)| check(row)).collect();
 
-    let header =
-        ["Result", "Verdict", "Instances", "Turns", "Size, checked", "Size, reported", "Claim"]
-            .map(String::from);
+    let header = [
+        "Result",
+        "From",
+        "Verdict",
+        "Instances",
+        "Turns",
+        "Size, checked",
+        "Size, reported",
+        "Claim",
+    ]
+    .map(String::from);
     let mut lines = vec![header];
     let mut failures = Vec::new();
-    for (Row(name, claim, _), (evidence, outcome)) in rows.into_iter().zip(outcomes) {
+    for ((source, Row(name, claim, _)), (evidence, outcome)) in rows.into_iter().zip(outcomes) {
         let verdict = if outcome.is_ok() { "ok" } else { "FAILED" };
         let [instances, turns, checked, reported] = evidence.cells();
         lines.push([
             name.to_string(),
+            source.into(),
             verdict.into(),
             instances,
             turns,
@@ -74,7 +91,7 @@ fn check(row: &Row) -> (Evidence, Result<()>) {
     (evidence, outcome.unwrap_or_else(|panic| Err(anyhow!(oracle::panic_message(&*panic)))))
 }
 
-fn print_aligned(lines: &[[String; 7]]) {
+fn print_aligned(lines: &[[String; 8]]) {
     let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max();
     for line in lines {
         let cells = line.iter().enumerate();
