@@ -40,6 +40,7 @@ impl NormalPda {
     ///
     /// # Errors
     /// If the result or the work passes a limit.
+    #[doc(alias = "Corollary 1")]
     pub fn with_binary_stack(&self, limits: &Limits) -> Result<NormalPda, LimitError> {
         if self.stack_symbols.len() <= 3 {
             return Ok(self.clone());

@@ -60,6 +60,7 @@ impl NormalPda {
     ///
     /// # Errors
     /// If it has more states than the limit.
+    #[doc(alias = "Theorem 1")]
     pub fn from_grammar(grammar: &Grammar, limits: &Limits) -> Result<NormalPda, LimitError> {
         let budget = Budget::new("the PDA of the grammar", limits);
         let mut builder = NormalPdaBuilder::over(grammar.terminals());

@@ -1,5 +1,5 @@
 //! Pushdown automata: a general form, the paper's normal form, turns, runs, conversion to and
-//! from grammars, and shrinking.
+//! from grammars, and shrinking. Also finite automata, with their minimal DFA.
 //!
 //! ```
 //! use pda::grammar::{Limits, Maximum};
@@ -29,6 +29,7 @@
 
 mod binary_stack;
 mod direct;
+mod finite;
 mod from_grammar;
 mod general;
 mod graph;
@@ -52,6 +53,7 @@ pub use grammar;
 
 #[doc(hidden)]
 pub use crate::direct::DirectRunner;
+pub use crate::finite::FiniteAutomaton;
 pub use crate::general::{Acceptance, Pda, PdaBuilder, StackId, StateId, Transition};
 pub use crate::language::Language;
 pub use crate::normal::{Action, Move, NormalPda, NormalPdaBuilder};

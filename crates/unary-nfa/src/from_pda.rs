@@ -32,6 +32,7 @@ impl UnaryNfa {
     ///
     /// # Errors
     /// If the result or the work passes a limit.
+    #[doc(alias("Corollary 4", "Corollary 5"))]
     pub fn from_pda(pda: &NormalPda, turns: u64, limits: &Limits) -> Result<Self, LimitError> {
         build(&Computations::accepting(pda, limits)?, turns, limits)
     }
@@ -43,6 +44,7 @@ impl UnaryNfa {
     ///
     /// # Errors
     /// If the result or the work passes a limit.
+    #[doc(alias("Lemma 7", "Lemma 8"))]
     pub fn from_computations(
         pda: &NormalPda,
         from: StateId,
@@ -62,6 +64,7 @@ impl UnaryNfa {
 /// assert_eq!(unary_nfa::state_bound(&10_u8.into(), 1), 101_u8.into());
 /// assert_eq!(unary_nfa::state_bound(&10_u8.into(), 2), 40_201_u32.into());
 /// ```
+#[doc(alias("Corollary 4", "Corollary 5"))]
 pub fn state_bound(size: &BigUint, turns: u64) -> BigUint {
     let turns = turns.max(1);
     let variables = size * size * turns;

@@ -22,6 +22,10 @@
 //! G. Pighizzini, "Descriptional Complexity of Bounded Context-Free Languages", arXiv:0905.1045:
 //! for a fixed number of turns, the NFA is only polynomially larger than the PDA. The module
 //! [`computations`] has the grammar behind them.
+//!
+//! A [`UnaryNfa`] displays as text. Given a name for its letter, it becomes [a finite
+//! automaton](UnaryNfa::to_automaton) to draw, [a grammar](UnaryNfa::to_grammar) or [a
+//! PDA](UnaryNfa::to_pda).
 
 pub mod computations;
 #[doc(hidden)]
@@ -35,6 +39,7 @@ mod nfa;
 mod progressions;
 mod routes;
 mod simplify;
+mod with_letter;
 
 // The crates whose types this one takes and returns, so that depending on it alone is enough.
 pub use {grammar, pda, semilinear};

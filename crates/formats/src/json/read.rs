@@ -1,4 +1,4 @@
-//! Reading a grammar or PDA from JSON. Keys that are not known are ignored.
+//! Reading a grammar or automaton from JSON. Keys that are not known are ignored.
 
 use grammar::internal::notation::{Mentions, Source, is_epsilon, shown};
 use grammar::support::Id;
@@ -28,6 +28,9 @@ object!(ProductionObject { left right ; });
 object!(SymbolObject { ; variable terminal });
 object!(PdaObject { initial r#final bottom transitions ; states terminals stack_symbols accept });
 object!(TransitionObject { from read pop push to ; });
+object!(FiniteObject { initial r#final transitions ; states terminals });
+object!(MoveObject { from read to ; });
+object!(StackObject { ; pop push });
 
 pub(crate) fn read(source: &mut Source<'_>, options: &TextOptions) -> Result<Contents, ParseError> {
     let mut object = Value::root(source)?;
@@ -44,7 +47,7 @@ pub(crate) fn read(source: &mut Source<'_>, options: &TextOptions) -> Result<Con
         check_tool(object, source)?;
     }
     check_version(&head, source)?;
-    let help = "an object needs `\"kind\": \"grammar\"` or `\"kind\": \"pda\"`";
+    let help = "an object needs `\"kind\": \"grammar\"`, `\"kind\": \"pda\"` or `\"kind\": \"fa\"`";
     let Some(kind) = head.kind else {
         return Err(source
             .error(object.place(), "this JSON holds no grammar or PDA")
@@ -53,6 +56,7 @@ pub(crate) fn read(source: &mut Source<'_>, options: &TextOptions) -> Result<Con
     match &*kind.name(source)? {
         "grammar" => grammar(&object.object(source)?, options.get_epsilon(), source),
         "pda" => pda(&object.object(source)?, options, source),
+        "fa" => finite_automaton(&object.object(source)?, options.get_epsilon(), source),
         other => {
             let message = format!("the kind {} is not supported", shown(other));
             Err(source.error(kind.place(), message).with_help(help))
@@ -190,6 +194,35 @@ fn pda<'a>(
     input.report(source);
     stack.report(source);
     Ok(Contents::Pda(builder.build(initial, bottom, Acceptance::Final), stated))
+}
+
+fn finite_automaton<'a>(
+    object: &FiniteObject<'a>,
+    epsilon: Option<&str>,
+    source: &mut Source<'a>,
+) -> Result<Contents, ParseError> {
+    let mut fa = PdaBuilder::default();
+    let mut states = Table::new("states", object.states, source, |name| fa.state(name))?;
+    let mut input = Table::new("terminals", object.terminals, source, |name| fa.terminal(name))?;
+    let initial = states.id(object.initial, source, |name| fa.state(name))?;
+    for step in object.transitions.list(source)? {
+        if let StackObject { pop: Some(key), .. } | StackObject { push: Some(key), .. } =
+            step.object(source)?
+        {
+            let error = source.error(key.place(), "a finite automaton has no stack");
+            return Err(error.with_help("for a PDA, write `\"kind\": \"pda\"`"));
+        }
+        let MoveObject { from, read, to } = step.object(source)?;
+        let from = states.id(from, source, |name| fa.state(name))?;
+        let read = input.ids(read, epsilon, source, |name| fa.terminal(name))?;
+        let to = states.id(to, source, |name| fa.state(name))?;
+        fa.add(Transition { from, read, pop: Vec::new(), push: Vec::new(), to });
+    }
+    let finals = states.ids(object.r#final, None, source, |name| fa.state(name))?;
+    finals.into_iter().for_each(|state| fa.set_final(state));
+    input.report(source);
+    let bottom = fa.stack_symbol("Z");
+    Ok(Contents::FiniteAutomaton(fa.build(initial, bottom, Acceptance::Final)))
 }
 
 /// The names of one kind. Where the file lists them, it may use no others.

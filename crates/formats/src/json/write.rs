@@ -30,7 +30,7 @@ pub fn to_json(language: &Language) -> String {
 pub(crate) fn write(language: &Language, out: &mut impl Write) -> fmt::Result {
     match language {
         Language::Grammar(grammar) => write_grammar(grammar, out),
-        other => write_pda(&other.to_pda(), out),
+        other => write_automaton(&other.to_pda(), false, out),
     }
 }
 
@@ -62,19 +62,27 @@ fn write_grammar(grammar: &Grammar, out: &mut impl Write) -> fmt::Result {
     })
 }
 
-fn write_pda(pda: &Pda, out: &mut impl Write) -> fmt::Result {
+/// A finite automaton has the keys of a PDA, without those on the stack.
+pub(crate) fn write_automaton(pda: &Pda, is_finite: bool, out: &mut impl Write) -> fmt::Result {
     let (states, terminals, stack) = (pda.states(), pda.terminals(), pda.stack_symbols());
     let state = |state| string(states.name(state));
-    begin(out, "pda")?;
+    begin(out, if is_finite { "fa" } else { "pda" })?;
     field(out, "states", list(states.iter().map(string)))?;
     field(out, "terminals", list(terminals.iter().map(string)))?;
-    field(out, "stack_symbols", list(stack.iter().map(string)))?;
+    if !is_finite {
+        field(out, "stack_symbols", list(stack.iter().map(string)))?;
+    }
     field(out, "initial", state(pda.initial()))?;
     field(out, "final", list(states.ids().filter(|&id| pda.is_final(id)).map(state)))?;
-    field(out, "bottom", string(stack.name(pda.bottom())))?;
-    field(out, "accept", string(pda.acceptance().name()))?;
+    if !is_finite {
+        field(out, "bottom", string(stack.name(pda.bottom())))?;
+        field(out, "accept", string(pda.acceptance().name()))?;
+    }
     end_with_rows(out, "transitions", pda.transitions(), |out, step| {
         let (from, read, to) = (state(step.from), named(terminals, &step.read), state(step.to));
+        if is_finite {
+            return write!(out, r#""from": {from}, "read": {read}, "to": {to}"#);
+        }
         let (pop, push) = (named(stack, &step.pop), named(stack, &step.push));
         write!(out, r#""from": {from}, "read": {read}, "pop": {pop}, "push": {push}, "to": {to}"#)
     })

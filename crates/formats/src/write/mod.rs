@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use grammar::{Limit, LimitError, Limits};
-use pda::{Language, Pda};
+use pda::{FiniteAutomaton, Language, Pda};
 
 use self::output::Output;
 use self::picture::Diagram;
@@ -40,6 +40,37 @@ use crate::{Document, Kind};
 /// Each 16 bytes of output count as one entry of [`Limit::Size`].
 pub fn write(language: &Language, format: Format, limits: &Limits) -> Result<Written, WriteError> {
     write_as(language, false, format, limits)
+}
+
+/// Writes `automaton` in `format`, as a finite automaton with no word of a stack. The cost is as
+/// for [`write()`].
+///
+/// ```
+/// use formats::{Format, Kind};
+/// use grammar::Limits;
+/// use pda::FiniteAutomaton;
+///
+/// let limits = Limits::default();
+/// let automaton = FiniteAutomaton::from_pda(&"final: p \n p, a -> p".parse()?).ok_or("a PDA")?;
+/// let json = formats::write_automaton(&automaton, Format::Json, &limits)?;
+/// assert_eq!(formats::read(json.text().as_bytes(), &limits)?.kind(), Kind::FiniteAutomaton);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// As for [`write()`].
+pub fn write_automaton(
+    automaton: &FiniteAutomaton,
+    format: Format,
+    limits: &Limits,
+) -> Result<Written, WriteError> {
+    let mut out = Output::new(limits);
+    match format {
+        Format::Text => _ = write!(out, "{automaton}"),
+        Format::Json => _ = crate::json::write_automaton(automaton.as_pda(), true, &mut out),
+        _ => return write_as(&automaton.as_pda().into(), true, format, limits),
+    }
+    Ok(Written { text: out.finish()?, notes: Vec::new() })
 }
 
 impl Document {

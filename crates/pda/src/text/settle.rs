@@ -62,7 +62,8 @@ fn check_order(outline: &Outline<'_>, source: &Source<'_>) -> Result<(), ParseEr
     let Some(first) = outline.moves.first() else { return Ok(()) };
     let is_state = |name| outline.moves.iter().any(|step| step.from == name);
     let is_final = |name| outline.items(Key::Final).any(|item| item == name);
-    if is_state(first.to) || is_final(first.to) {
+    let is_declared = |name| outline.items(Key::States).any(|item| item == name);
+    if is_state(first.to) || is_final(first.to) || is_declared(first.to) {
         return Ok(());
     }
     let sources = outline.moves.iter().map(|step| step.from);

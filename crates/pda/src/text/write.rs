@@ -6,7 +6,7 @@ use grammar::internal::notation::{is_epsilon, is_epsilon_letter, only_char, writ
 use grammar::support::Id;
 use grammar::{Names, TextOptions};
 
-use crate::{NormalPda, Pda};
+use crate::{FiniteAutomaton, NormalPda, Pda, StateId};
 
 /// The text form, which [`Pda::read`] reads back with no note as the same automaton. Only the
 /// numbering of the names may differ.
@@ -32,8 +32,7 @@ impl fmt::Display for Pda {
         if stack.needs_declaring() {
             stack.write_header(f, "stack", self.stack_symbols.ids())?;
         }
-        states.write_header(f, "initial", [self.initial])?;
-        states.write_header(f, "final", self.states.ids().filter(|&state| self.finals[state]))?;
+        states.write_ends(self, f)?;
         stack.write_header(f, "bottom", [self.bottom])?;
         writeln!(f, "accept: {}", self.acceptance.name())?;
 
@@ -56,11 +55,42 @@ impl fmt::Display for NormalPda {
     }
 }
 
+/// The text form with no word of a stack, which [`Pda::read`] reads back as the same automaton.
+impl fmt::Display for FiniteAutomaton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pda = self.as_pda();
+        let states = Table::new(&pda.states, is_plain_state);
+        states.write_header(f, "states", pda.states.ids())?;
+        // With fewer fields around it, a bare mark could pass for part of another notation.
+        let is_plain =
+            |name: &str| name.starts_with(char::is_alphanumeric) && is_plain_symbol(name);
+        let input = Table::new(&pda.terminals, is_plain);
+        if !pda.terminals.is_empty() {
+            input.write_header(f, "input", pda.terminals.ids())?;
+        }
+        states.write_ends(pda, f)?;
+        f.write_str(if pda.transitions.is_empty() { "" } else { "\n" })?;
+        for step in &pda.transitions {
+            states.write_field(f, &[step.from], ", ")?;
+            input.write_field(f, &step.read, " -> ")?;
+            states.write_field(f, &[step.to], "\n")?;
+        }
+        Ok(())
+    }
+}
+
 /// The names of one kind, and how they are printed.
 struct Table<'a, I> {
     names: &'a Names<I>,
     plain: Vec<bool>,
     used: Vec<bool>,
+}
+
+impl Table<'_, StateId> {
+    fn write_ends(&self, pda: &Pda, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_header(f, "initial", [pda.initial])?;
+        self.write_header(f, "final", pda.states.ids().filter(|&state| pda.finals[state]))
+    }
 }
 
 impl<'a, I: Id> Table<'a, I> {

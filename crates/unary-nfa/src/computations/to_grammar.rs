@@ -13,6 +13,7 @@ impl Computations<'_> {
     ///
     /// # Errors
     /// If the result or the work passes a limit.
+    #[doc(alias = "Theorem 1")]
     pub fn to_grammar(&self, turns: u64, limits: &Limits) -> Result<Grammar, LimitError> {
         let mut budget = Budget::new("the grammar of the finite-turn PDA", limits);
         let mut builder = GrammarBuilder::over(self.pda.terminals());

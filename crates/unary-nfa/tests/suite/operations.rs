@@ -120,3 +120,17 @@ fn a_period_too_long_for_a_dfa_is_no_obstacle() {
     assert_eq!(nfa.is_equivalent(&multiples(&[&primes[..], &[62]].concat()), &limits), Ok(true));
     assert_eq!(nfa.is_equivalent(&multiples(&primes[..10]), &limits), Ok(false));
 }
+
+#[test]
+fn the_text_the_grammar_and_the_pda_have_the_same_lengths() {
+    for_seeds(300, |rng| {
+        let nfa = any_nfa(rng);
+        let words =
+            |letter: &str| lengths(&nfa, 12).into_iter().map(|n| letter.repeat(n)).collect();
+        assert_eq!(oracle::pda_words(&nfa.to_string().parse().unwrap(), 12), words("a"));
+        assert_eq!(oracle::pda_words(nfa.to_automaton("x").as_pda(), 12), words("x"));
+        assert_eq!(oracle::grammar_words(&nfa.to_grammar("x"), 12), words("x"));
+        assert_eq!(oracle::normal_words(&nfa.to_pda("x"), 12), words("x"));
+        assert_eq!(nfa.to_pda("x").size(), nfa.state_count() as u64);
+    });
+}

@@ -1,6 +1,7 @@
 //! Tests of the writers, and what they share.
 
 mod escaping;
+mod finite;
 mod jff;
 mod layout;
 mod memory;
