@@ -139,8 +139,13 @@ pub(crate) fn by_form(grammar: &Grammar, _: &Limits) -> Option<bool> {
 
 /// A regular language has only regular slices.
 pub(crate) fn by_slices(grammar: &Grammar, limits: &Limits) -> Option<bool> {
+    irregular_slice(grammar, limits).map(|_| false)
+}
+
+/// Words within which the language is not regular, if some are found.
+pub(crate) fn irregular_slice(grammar: &Grammar, limits: &Limits) -> Option<Bounds> {
     let is_regular = |bounds: &Bounds| {
         ONE_SLICE.attempt(limits, |l| bounds.leftmost_vectors(grammar, l)?.is_regular(l))
     };
-    slices::of(&[grammar], limits).iter().any(|b| is_regular(b) == Ok(false)).then_some(false)
+    slices::of(&[grammar], limits).into_iter().find(|b| is_regular(b) == Ok(false))
 }

@@ -23,11 +23,13 @@
 //! | compare many with one | [`Reference`] |
 //! | test many or very long words | [`Membership`] |
 //! | learn whether a language is finite, bounded or regular | [`describe`] |
+//! | get a finite automaton or an ultralinear grammar | [`to_nfa`], [`to_dfa`], [`to_ultralinear`] |
 
 mod compare;
 mod comparison;
 mod describe;
 mod error;
+mod forms;
 mod membership;
 mod routes;
 mod slices;
@@ -39,6 +41,9 @@ pub use crate::compare::{Reference, compare};
 pub use crate::comparison::{Comparison, Relation};
 pub use crate::describe::{Description, describe};
 pub use crate::error::Error;
+pub use crate::forms::FormError;
+pub use crate::forms::regular::{to_dfa, to_nfa};
+pub use crate::forms::ultralinear::to_ultralinear;
 pub use crate::membership::{Membership, Verdict};
 #[doc(hidden)]
 pub use crate::routes::route_tables;

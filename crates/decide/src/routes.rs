@@ -4,6 +4,8 @@ use support::routes::{Question, Route, Share, Table};
 
 use crate::compare::{Direction, Effort, exact, search};
 use crate::describe::{self, Regularity};
+use crate::forms::regular::{self, Regular};
+use crate::forms::ultralinear::{self, Ultralinear};
 use crate::membership::{Engine, Parse};
 
 /// Its goals are the two directions: the words that one language has and the other lacks.
@@ -175,6 +177,99 @@ pub(crate) const UNBOUNDED_REGULARITY: Question<Regularity> = Question {
     ],
 };
 
+pub(crate) const FINITE_AUTOMATON: Question<Regular> = Question {
+    name: "finding a finite automaton",
+    routes: &[
+        Route {
+            name: "exact-conversion",
+            when: "The language is bounded. Regularity is decided, and it is converted with no turn",
+            share: Share::Rest,
+            why: "No other route applies",
+            loss: None,
+            run: Regular::IfBounded(regular::by_conversion),
+        },
+        Route {
+            name: "no-turn",
+            when: "It is not bounded, and any self-embedding has only one letter. The grammar is unfolded",
+            share: Share::Rest,
+            why: "Where it applies, the others would unfold as much",
+            loss: None,
+            run: Regular::IfUnbounded(regular::by_unfolding),
+        },
+        Route {
+            name: "refuting-slice",
+            when: "A bounded slice of it is not regular, so neither is it",
+            share: Share::OfRest(2),
+            why: "Each slice has its own share",
+            loss: None,
+            run: Regular::IfUnbounded(regular::by_slices),
+        },
+        Route {
+            name: "bounded-parts",
+            when: "Each outermost self-embedding variable is bounded and regular. An NFA takes its place",
+            share: Share::OfRest(2),
+            why: "The NFAs may be exponential",
+            loss: None,
+            run: Regular::IfUnbounded(regular::by_parts),
+        },
+        Route {
+            name: "proven-guess",
+            when: "A DFA of up to 32 states is guessed from short words, and mended until \
+        the comparison proves it equal",
+            share: Share::Rest,
+            why: "Nothing comes after it",
+            loss: None,
+            run: Regular::IfUnbounded(regular::by_learning),
+        },
+    ],
+};
+
+pub(crate) const ULTRALINEAR: Question<Ultralinear> = Question {
+    name: "finding an ultralinear grammar",
+    routes: &[
+        Route {
+            name: "own-turns",
+            when: "The input is a PDA with a bound on its turns. It gives Theorem 1's grammar",
+            share: Share::OfRest(2),
+            why: "The grammar grows with the turns",
+            loss: None,
+            run: ultralinear::by_own_turns,
+        },
+        Route {
+            name: "own-rank",
+            when: "Its grammar is ultralinear, as it stands or after clean-up",
+            share: Share::Rest,
+            why: "The later routes need that grammar too",
+            loss: None,
+            run: ultralinear::by_own_rank,
+        },
+        Route {
+            name: "converted-turns",
+            when: "The language is bounded. Its converted PDA gives Theorem 1's grammar",
+            share: Share::Rest,
+            why: "It is the last that a bounded language needs",
+            loss: None,
+            run: ultralinear::by_conversion,
+        },
+        Route {
+            name: "compact-turns",
+            when: "Each pump repeats only regular languages. The compact PDA gives that grammar",
+            share: Share::Rest,
+            why: "Where it does not apply, that shows at once",
+            loss: None,
+            run: ultralinear::by_compact,
+        },
+        Route {
+            name: "right-linear",
+            when: "A finite automaton is found by the table above",
+            share: Share::Rest,
+            why: "Nothing comes after it",
+            loss: None,
+            run: ultralinear::by_automaton,
+        },
+    ],
+};
+
 pub(crate) const MEMBERSHIP: Question<Engine> = Question {
     name: "preparing to test words",
     routes: &[
@@ -283,17 +378,29 @@ pub(crate) const ONE_SLICE: Route = Route {
     run: (),
 };
 
+pub(crate) const ONE_GUESS: Route = Route {
+    name: "one-guess",
+    when: "A guessed DFA is compared with the grammar, before it gets a full comparison",
+    share: Share::Part(100),
+    why: "Most guesses are wrong on a short word",
+    loss: None,
+    run: (),
+};
+
 /// For the manual and the tests.
 #[doc(hidden)]
 pub fn route_tables() -> Vec<Table> {
     vec![
         (&COMPARISON).into(),
         (&UNBOUNDED_REGULARITY).into(),
+        (&FINITE_AUTOMATON).into(),
+        (&ULTRALINEAR).into(),
         (&MEMBERSHIP).into(),
         (&PARSING).into(),
         (&SET_NOTATION).into(),
         (&SIMPLER_SET).into(),
         (&FINDING_A_SLICE).into(),
         (&ONE_SLICE).into(),
+        (&ONE_GUESS).into(),
     ]
 }

@@ -82,6 +82,16 @@ macro_rules! limit_or_bad_input {
 
 limit_or_bad_input!(grammar::WordError, decide::Error, formats::WriteError, lower_bounds::Error);
 
+impl From<decide::FormError> for Failure {
+    fn from(error: decide::FormError) -> Self {
+        match error.exceeded_limit() {
+            Some(limit) => Failure::unless_limit(Some(limit), error),
+            None if error.is_impossible() => Failure::new(Status::No, error),
+            None => Failure::new(Status::NoAnswer, error),
+        }
+    }
+}
+
 impl From<word_bounded::Error> for Failure {
     fn from(error: word_bounded::Error) -> Self {
         use word_bounded::Error;

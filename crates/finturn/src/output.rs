@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use formats::{Document, Format, Written};
 use grammar::Limits;
-use pda::Language;
+use pda::{FiniteAutomaton, Language};
 
 use self::replace::replace;
 use crate::failure::Failure;
@@ -43,6 +43,15 @@ impl WriteArgs {
 
     pub(crate) fn write(&self, language: &Language, limits: &Limits) -> Result<(), Failure> {
         self.deliver(working("writing", || formats::write(language, self.format(), limits))?)
+    }
+
+    pub(crate) fn write_automaton(
+        &self,
+        automaton: &FiniteAutomaton,
+        limits: &Limits,
+    ) -> Result<(), Failure> {
+        let write = || formats::write_automaton(automaton, self.format(), limits);
+        self.deliver(working("writing", write)?)
     }
 
     /// Writes a file that was read as the kind of thing that it is.

@@ -2,6 +2,7 @@
 
 mod cliffs;
 mod comparing;
+mod forms;
 mod membership;
 mod routes;
 

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use grammar::{LimitError, Limits};
-use pda::Language;
+use decide::FormError;
+use grammar::Limits;
+use pda::{FiniteAutomaton, Language};
 
 use crate::failure::{Outcome, Status};
 use crate::input::ReadArgs;
@@ -33,6 +34,12 @@ enum KindArg {
     Pda,
     /// A PDA in the paper's normal form, with no turn added
     NormalPda,
+    /// An ultralinear grammar; that of a finite-turn PDA is Theorem 1's
+    Ultralinear,
+    /// An NFA without ε-moves, for a regular language
+    Nfa,
+    /// The minimal DFA, for a regular language
+    Dfa,
 }
 
 pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
@@ -41,13 +48,26 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
         return args.writing.copy(&document, limits).map(|()| Status::Done);
     };
     let source = document.into_language();
-    let result = working("converting", || -> Result<Language, LimitError> {
-        Ok(match kind {
-            KindArg::Grammar => source.to_grammar(limits)?.into_owned().into(),
-            KindArg::Cnf => source.to_grammar(limits)?.to_cnf(limits)?.to_grammar().into(),
-            KindArg::Pda => source.to_pda().into_owned().into(),
-            KindArg::NormalPda => Language::from(&source.to_normal_pda(limits)?),
-        })
-    })?;
-    args.writing.write(&result, limits).map(|()| Status::Done)
+    match working("converting", || convert(&source, kind, limits))? {
+        Object::Language(language) => args.writing.write(&language, limits)?,
+        Object::Automaton(automaton) => args.writing.write_automaton(&automaton, limits)?,
+    }
+    Ok(Status::Done)
+}
+
+enum Object {
+    Language(Language),
+    Automaton(FiniteAutomaton),
+}
+
+fn convert(source: &Language, kind: KindArg, limits: &Limits) -> Result<Object, FormError> {
+    Ok(Object::Language(match kind {
+        KindArg::Grammar => source.to_grammar(limits)?.into_owned().into(),
+        KindArg::Cnf => source.to_grammar(limits)?.to_cnf(limits)?.to_grammar().into(),
+        KindArg::Pda => source.to_pda().into_owned().into(),
+        KindArg::NormalPda => source.to_normal_pda(limits)?.into(),
+        KindArg::Ultralinear => decide::to_ultralinear(source, limits)?.into(),
+        KindArg::Nfa => return decide::to_nfa(source, limits).map(Object::Automaton),
+        KindArg::Dfa => return decide::to_dfa(source, limits).map(Object::Automaton),
+    }))
 }

@@ -5,7 +5,7 @@ use oracle::all_words;
 use crate::finturn;
 
 /// Every way to write a language that the command can read again.
-const ROUTES: [&str; 14] = [
+const ROUTES: [&str; 15] = [
     "export",
     "export --format json",
     "export --format jff",
@@ -15,6 +15,7 @@ const ROUTES: [&str; 14] = [
     "export --as pda",
     "export --as pda --format jff",
     "export --as normal-pda --format json",
+    "export --as ultralinear",
     "convert --check",
     "convert --format jff",
     "convert --binary-stack --format json",

@@ -1,0 +1,156 @@
+//! A finite automaton for a regular language, however that is described.
+
+use grammar::support::{Budget, Numbering};
+use grammar::{Grammar, GrammarBuilder, LimitError, Limits, Symbol, VariableId};
+use pda::{FiniteAutomaton, Language, NormalPda};
+use word_bounded::{Bounded, Bounds, Options, WORDS, boundedness};
+
+use super::{FormError, compact, converted, learning};
+use crate::describe::irregular_slice;
+use crate::routes::FINITE_AUTOMATON;
+
+/// An NFA without ε-moves for `language`, over the same alphabet. It is small, but need not be
+/// the smallest. A finite automaton keeps the names of its states.
+///
+/// Within the limits, this always succeeds for a regular language that is bounded, and for a
+/// grammar without self-embedding. For other grammars regularity is undecidable. The result can be
+/// exponential in the grammar.
+///
+/// ```
+/// use grammar::{Grammar, Limits};
+///
+/// let nfa = |text: &str| -> Result<_, Box<dyn std::error::Error>> {
+///     Ok(decide::to_nfa(&text.parse::<Grammar>()?.into(), &Limits::default()))
+/// };
+/// assert_eq!(nfa("S -> a S b | a S | S b | ε")??.as_pda().states().len(), 2);
+/// assert!(nfa("S -> a S b | ε")?.is_err_and(|error| error.is_impossible()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the language is not regular, that stays unknown, or the result or the work passes a limit.
+pub fn to_nfa(language: &Language, limits: &Limits) -> Result<FiniteAutomaton, FormError> {
+    limits.in_total(|| {
+        Ok(match own(language) {
+            Some(own) => own.without_empty_moves(limits)?,
+            None => find(language, limits)?.without_empty_moves(limits)?.renumbered(),
+        })
+    })
+}
+
+/// [The minimal DFA](FiniteAutomaton::to_minimal_dfa) of `language`, wherever [`to_nfa`] finds an
+/// NFA. It can be exponentially larger than that.
+///
+/// # Errors
+/// As for [`to_nfa`].
+pub fn to_dfa(language: &Language, limits: &Limits) -> Result<FiniteAutomaton, FormError> {
+    limits.in_total(|| {
+        let automaton = own(language).map_or_else(|| find(language, limits), Ok)?;
+        Ok(automaton.to_minimal_dfa(limits)?)
+    })
+}
+
+fn own(language: &Language) -> Option<FiniteAutomaton> {
+    if let Language::Pda(pda) = language { FiniteAutomaton::from_pda(pda) } else { None }
+}
+
+pub(super) fn find(language: &Language, limits: &Limits) -> Result<FiniteAutomaton, FormError> {
+    let grammar = language.to_grammar(limits)?;
+    let bounded = boundedness(&grammar, limits)?.bounded();
+    let subject = match bounded {
+        Some(bounded) => Subject::Bounded(bounded),
+        None => Subject::Unbounded(grammar.simplified(limits)?),
+    };
+    let answer = FINITE_AUTOMATON.first(limits, |route, limits| match (route, &subject) {
+        (Regular::IfBounded(run), Subject::Bounded(bounded)) => run(bounded, limits),
+        (Regular::IfUnbounded(run), Subject::Unbounded(grammar)) => run(grammar, limits),
+        _ => Ok(None),
+    })?;
+    match answer.ok_or(FormError::RegularityUnknown)?.value {
+        Finding::Automaton(automaton) => Ok(*automaton),
+        Finding::NotRegular(within) => Err(FormError::NotRegular { within }),
+    }
+}
+
+/// The language, by a grammar that is cleaned up.
+enum Subject {
+    Bounded(Bounded),
+    Unbounded(Grammar),
+}
+
+pub(crate) enum Finding {
+    Automaton(Box<FiniteAutomaton>),
+    NotRegular(Option<Bounds>),
+}
+
+type Found = Result<Option<Finding>, LimitError>;
+
+/// The function of a route.
+pub(crate) enum Regular {
+    IfBounded(fn(&Bounded, &Limits) -> Found),
+    IfUnbounded(fn(&Grammar, &Limits) -> Found),
+}
+
+fn without_stack(pda: Option<NormalPda>) -> Option<Finding> {
+    FiniteAutomaton::from_normal(&pda?).map(|automaton| Finding::Automaton(automaton.into()))
+}
+
+pub(crate) fn by_conversion(bounded: &Bounded, limits: &Limits) -> Found {
+    if !bounded.is_regular(limits)? {
+        let within = WORDS.attempt(limits, |limits| bounded.bounds(limits)).ok();
+        return Ok(Some(Finding::NotRegular(within)));
+    }
+    converted(&bounded.grammar().into(), &Options::default().turns(0), limits).map(without_stack)
+}
+
+pub(crate) fn by_unfolding(grammar: &Grammar, limits: &Limits) -> Found {
+    compact(grammar, Some(0), limits).map(without_stack)
+}
+
+pub(crate) fn by_slices(grammar: &Grammar, limits: &Limits) -> Found {
+    let slice = grammar.is_self_embedding().then(|| irregular_slice(grammar, limits));
+    Ok(slice.flatten().map(|slice| Finding::NotRegular(Some(slice))))
+}
+
+/// Puts an automaton in the place of each self-embedding variable that the start reaches without
+/// passing another.
+pub(crate) fn by_parts(grammar: &Grammar, limits: &Limits) -> Found {
+    if !grammar.is_self_embedding() {
+        return Ok(None);
+    }
+    let mut budget = Budget::new("the automata for the regular parts", limits);
+    let recursion = grammar.recursion();
+    let mut builder =
+        GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());
+    let mut reached = Numbering::default();
+    reached.number(grammar.start());
+    while let Some((_, variable)) = reached.next_unvisited() {
+        if !recursion.component(variable).is_self_embedding() {
+            for production in grammar.productions_of(variable) {
+                builder.add(variable, production.right.iter().copied());
+                production.variables().for_each(|callee| _ = reached.number(callee));
+            }
+            continue;
+        }
+        let part = boundedness(&grammar.with_start(variable), limits)?.bounded();
+        let found = part.map(|part| by_conversion(&part, limits)).transpose()?.flatten();
+        let Some(Finding::Automaton(automaton)) = found else { return Ok(None) };
+        let rules = automaton.to_grammar().over(grammar.terminals());
+        budget.store(rules.symb())?;
+        let states: Vec<VariableId> =
+            rules.variables().iter().map(|q| builder.fresh_variable(q)).collect();
+        let renamed = |&symbol: &Symbol| symbol.variable().map_or(symbol, |q| states[q].into());
+        rules
+            .productions()
+            .for_each(|rule| builder.add(states[rule.left], rule.right.iter().map(renamed)));
+        builder.add(variable, [states[rules.start()].into()]);
+    }
+    by_unfolding(&builder.build(grammar.start()), limits)
+}
+
+pub(crate) fn by_learning(grammar: &Grammar, limits: &Limits) -> Found {
+    if !grammar.is_self_embedding() {
+        return Ok(None);
+    }
+    Ok(learning::automaton(grammar, limits)?.map(|automaton| Finding::Automaton(automaton.into())))
+}
