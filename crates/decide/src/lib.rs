@@ -43,6 +43,7 @@ pub use crate::describe::{Description, describe};
 pub use crate::error::Error;
 pub use crate::forms::FormError;
 pub use crate::forms::regular::{to_dfa, to_nfa};
+#[doc(alias = "Theorem 1")]
 pub use crate::forms::ultralinear::to_ultralinear;
 pub use crate::membership::{Membership, Verdict};
 #[doc(hidden)]

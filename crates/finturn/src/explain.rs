@@ -4,6 +4,7 @@ use std::io::Write;
 
 use grammar::{Shortfall, Trail};
 use serde_json::Value;
+use word_bounded::{Explanation, Section};
 
 use crate::limits::how_to_raise;
 use crate::messages::note;
@@ -24,6 +25,26 @@ impl ExplainArgs {
         }
         let (result, trail) = Trail::of(|| working(task, work));
         let _ = write!(std::io::stderr(), "{trail}");
+        result
+    }
+
+    /// The same, followed by the objects that `work` adds to its explanation, in at most `lines`
+    /// lines each.
+    pub(crate) fn showing<T>(
+        &self,
+        task: &'static str,
+        lines: usize,
+        work: impl FnOnce(&mut Explanation) -> T,
+    ) -> T {
+        let mut explanation =
+            Explanation::default().most_lines(if self.explain { lines } else { 0 });
+        let result = self.working(task, || work(&mut explanation));
+        if !explanation.sections().is_empty() {
+            let _ = std::io::stderr().write_all(format!("{explanation}\n").as_bytes());
+        }
+        if explanation.sections().iter().any(Section::is_cut_off) {
+            note("--explain-lines N shows more of each object");
+        }
         result
     }
 }

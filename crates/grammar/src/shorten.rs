@@ -19,6 +19,7 @@ impl Grammar {
     /// assert_eq!((short.var(), short.rank()), (3, grammar.rank()));
     /// # Ok::<(), grammar::ParseError>(())
     /// ```
+    #[doc(alias = "Lemma 6")]
     #[must_use]
     pub fn shortened(&self) -> Grammar {
         let mut builder =

@@ -35,5 +35,6 @@ pub use {grammar, letter_bounded, pda};
 
 pub use crate::error::Error;
 pub use crate::fooling::FoolingSet;
+#[doc(alias = "Theorem 5")]
 pub use crate::side_by_side::SideBySide;
 pub use crate::witness::Witness;

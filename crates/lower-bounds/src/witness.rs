@@ -25,6 +25,7 @@ impl Witness {
     ///
     /// # Errors
     /// If `n` is not from 1 to 100,000, or the grammar has more variables than the limit.
+    #[doc(alias = "Theorem 4")]
     pub fn unary_power(n: u32, limits: &Limits) -> Result<Self, Error> {
         Self::turn_chain(n, 1, limits)
     }
@@ -44,6 +45,7 @@ impl Witness {
     ///
     /// # Errors
     /// If `n` or `m` is not from 1 to 100,000, or the grammar has more variables than the limit.
+    #[doc(alias = "Theorem 5")]
     pub fn turn_chain(n: u32, m: u32, limits: &Limits) -> Result<Self, Error> {
         check_range("n", n, 1)?;
         check_range("m", m, 1)?;
@@ -61,6 +63,7 @@ impl Witness {
     ///
     /// # Errors
     /// If `n` is not from 2 to 100,000, or the PDA has more states than the limit.
+    #[doc(alias = "Theorem 6")]
     pub fn coprime(n: u32, limits: &Limits) -> Result<Self, Error> {
         check_range("n", n, 2)?;
         Budget::new("the witness", limits).check(Limit::States, 2 * n + 2)?;

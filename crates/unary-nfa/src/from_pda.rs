@@ -64,7 +64,6 @@ impl UnaryNfa {
 /// assert_eq!(unary_nfa::state_bound(&10_u8.into(), 1), 101_u8.into());
 /// assert_eq!(unary_nfa::state_bound(&10_u8.into(), 2), 40_201_u32.into());
 /// ```
-#[doc(alias("Corollary 4", "Corollary 5"))]
 pub fn state_bound(size: &BigUint, turns: u64) -> BigUint {
     let turns = turns.max(1);
     let variables = size * size * turns;

@@ -47,6 +47,7 @@ pub use {grammar, pda, semilinear};
 pub use crate::dfa::UnaryDfa;
 #[doc(hidden)]
 pub use crate::from_grammar::lengths;
+#[doc(alias("Corollary 4", "Corollary 5"))]
 pub use crate::from_pda::state_bound;
 pub use crate::nfa::{NfaStateId, UnaryNfa, UnaryNfaBuilder};
 #[doc(hidden)]

@@ -13,7 +13,7 @@ use pda::Pda;
 use crate::convert::Built;
 use crate::regular::Regularity;
 use crate::routes::{CONVERSION, REGULARITY};
-use crate::{Bounded, Error, Options, Saving, boundedness, floor, periodic};
+use crate::{Bounded, Error, Explanation, Options, Saving, boundedness, floor, periodic};
 
 /// From this size on, a PDA is worth a look at what more turns would save.
 const LARGE: u64 = 200;
@@ -37,6 +37,8 @@ pub(crate) struct Job<'a> {
     written_turns: Option<u64>,
     /// Grammars that need no turn, and have not been tried with counting.
     to_count: Vec<Compact>,
+    /// The grammar that the running route converts, where it has just one.
+    converted: Option<Grammar>,
 }
 
 /// The function of a route.
@@ -48,6 +50,7 @@ pub(crate) fn convert(
     source: Option<&Pda>,
     options: &Options,
     promised: Option<u64>,
+    explanation: &mut Explanation,
     limits: &Limits,
 ) -> Result<Built, Error> {
     let job = &mut Job::new(bounded, source, options, limits)?;
@@ -55,7 +58,13 @@ pub(crate) fn convert(
         floor::check_without_turns(bounded, limits)?;
     }
     let mut pdas = Pdas::new(ROOM_FOR_A_PDA);
-    CONVERSION.best(&mut pdas, limits, |build, pdas, limits| build(job, pdas, limits));
+    let mut grammars = Vec::new();
+    CONVERSION.best(&mut pdas, limits, |build, pdas, limits| {
+        let result = build(job, pdas, limits);
+        let converted = job.converted.take().filter(|_| explanation.is_on());
+        grammars.extend(converted.map(|grammar| (pdas.running(), grammar)));
+        result
+    });
 
     let fewest = pdas.candidates().next().map(|pda| pda.rank);
     let promised = promised.or(job.written_turns).unwrap_or(0);
@@ -69,6 +78,10 @@ pub(crate) fn convert(
             _ => Error::TooFewTurns { allowed, needed, impossible },
         });
     };
+    match grammars.iter().find(|(of, _)| *of == route) {
+        Some((_, grammar)) => explanation.add_grammar("The grammar that was converted", grammar),
+        None => explanation.add_grammar("The grammar of the input, cleaned up", &bounded.grammar),
+    }
     let saving = pdas.candidates().find(|other| other.size <= best.size / MANY_TIMES);
     let saving = saving.map(|other| Saving { turns: other.rank, size: other.size });
     Ok(Built {
@@ -97,6 +110,7 @@ impl<'a> Job<'a> {
             regularity: Regularity::new(bounded),
             written_turns: None,
             to_count: Vec::new(),
+            converted: None,
         };
         if !job.looks_regular {
             job.regular =
@@ -125,6 +139,7 @@ impl<'a> Job<'a> {
     ) -> Result<Option<u64>, LimitError> {
         let Some(compact) = self.prepare(bounded, limits)? else { return Ok(None) };
         let turns = compact.turns();
+        self.converted = Some(compact.grammar().clone());
         if !compact.is_beaten(pdas, self.options.turns.unwrap_or(0), limits)? {
             compact.offer_fewest_turns(pdas, limits);
         }
@@ -140,9 +155,10 @@ impl<'a> Job<'a> {
     }
 
     /// For a grammar without self-embedding whose rules are the moves that it is meant to have.
-    fn offer_automaton(&self, grammar: Option<Grammar>, pdas: &mut Pdas, limits: &Limits) {
+    fn offer_automaton(&mut self, grammar: Option<Grammar>, pdas: &mut Pdas, limits: &Limits) {
         if let Some(mut compact) = grammar.map(|grammar| Compact::unfolding(&grammar)) {
             compact.binary_stack = self.options.binary_stack;
+            self.converted = Some(compact.grammar().clone());
             compact.offer_fewest_turns(pdas, limits);
         }
     }

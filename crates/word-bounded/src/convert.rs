@@ -4,7 +4,9 @@ use grammar::{Limits, Maximum, Shortfall, Trail};
 use pda::{Language, NormalPda};
 
 use crate::routes::{REGULARITY, WORDS};
-use crate::{Bounded, Boundedness, Bounds, Error, boundedness, compact, floor, reduction};
+use crate::{
+    Bounded, Boundedness, Bounds, Error, Explanation, boundedness, compact, floor, reduction,
+};
 
 /// How to build the PDA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -178,13 +180,40 @@ pub fn convert(
     options: &Options,
     limits: &Limits,
 ) -> Result<Conversion, Error> {
-    let (result, trail) = Trail::of(|| limits.in_total(|| build(language, options, limits)));
+    convert_explained(language, options, &mut Explanation::off(), limits)
+}
+
+/// As [`convert`], and adds to `explanation` each object that the method builds on its way. The
+/// result is the same, and a conversion that fails leaves the objects that it got to.
+///
+/// ```
+/// use grammar::{Grammar, Limits};
+/// use word_bounded::{Explanation, Method, Options, convert_explained};
+///
+/// let language = "S -> a S b | a b".parse::<Grammar>()?.into();
+/// let (options, mut explanation) = (Options::default().method(Method::Pumping), Explanation::default());
+/// convert_explained(&language, &options, &mut explanation, &Limits::default())?;
+/// assert!(explanation.to_string().contains("(1,2)  S ⇒⁺ a S b"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// As for [`convert`].
+pub fn convert_explained(
+    language: &Language,
+    options: &Options,
+    explanation: &mut Explanation,
+    limits: &Limits,
+) -> Result<Conversion, Error> {
+    let (result, trail) =
+        Trail::of(|| limits.in_total(|| build(language, options, explanation, limits)));
     result.map(|(built, bounds)| Conversion { built, bounds, shortfalls: trail.shortfalls() })
 }
 
 fn build(
     language: &Language,
     options: &Options,
+    explanation: &mut Explanation,
     limits: &Limits,
 ) -> Result<(Built, Option<Bounds>), Error> {
     let grammar = language.to_grammar(limits)?;
@@ -209,17 +238,20 @@ fn build(
         Method::Compact => {
             let source = if let Language::Pda(source) = language { Some(source) } else { None };
             return Ok((
-                compact::convert(&bounded, source, options, promised, limits)?,
+                compact::convert(&bounded, source, options, promised, explanation, limits)?,
                 bounds.ok(),
             ));
         }
         Method::Pumping => {
             let words = spelt(&bounds.clone()?, language);
-            (reduction::by_pumping(&grammar, &words, limits)?, "pumping")
+            (reduction::pump(&grammar, &words, explanation, limits)?, "pumping")
         }
         Method::TurnReduction => {
             let (bounds, claimed) = (bounds.clone()?, options.input_turns);
-            (reduce_turns(language, &bounded, &bounds, claimed, limits)?, "turn-reduction")
+            (
+                reduce_turns(language, &bounded, &bounds, claimed, explanation, limits)?,
+                "turn-reduction",
+            )
         }
     };
     if options.binary_stack {
@@ -247,6 +279,7 @@ fn reduce_turns(
     bounded: &Bounded,
     bounds: &Bounds,
     claimed: Option<u64>,
+    explanation: &mut Explanation,
     limits: &Limits,
 ) -> Result<NormalPda, Error> {
     let source = match language {
@@ -257,12 +290,12 @@ fn reduce_turns(
     let words = spelt(bounds, language);
     let turns = match (source.turns(limits)?, claimed) {
         (Maximum::Finite(measured), _) if claimed.is_none_or(|claimed| claimed >= measured) => {
-            return reduction::by_turn_reduction(&source, &words, measured, limits);
+            return reduction::reduce(&source, &words, measured, explanation, limits);
         }
         (_, Some(claimed)) => claimed,
         (_, None) => return Err(Error::UnboundedInputTurns),
     };
-    let pda = reduction::by_turn_reduction(&source, &words, turns, limits)?;
+    let pda = reduction::reduce(&source, &words, turns, explanation, limits)?;
     let kept = bounds.leftmost_vectors(&pda.to_grammar(limits)?, limits)?;
     match bounds.leftmost_vectors(&bounded.grammar, limits)?.shortest_word_outside(&kept, limits)? {
         Some(lost) => Err(Error::WrongInputTurns { turns, lost }),

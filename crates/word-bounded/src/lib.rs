@@ -15,6 +15,7 @@
 //! | To | Use |
 //! | --- | --- |
 //! | convert a grammar or PDA, by any method | [`convert`] |
+//! | see the paper's objects for a language of your own | [`convert_explained`] |
 //! | decide boundedness, with words or evidence | [`boundedness`] |
 //! | decide regularity | [`Bounded::is_regular`] |
 //! | check given words, or get exponent vectors | [`Bounds`] |
@@ -28,6 +29,7 @@ mod bounds;
 mod compact;
 mod convert;
 mod error;
+mod explanation;
 mod exponents;
 mod floor;
 mod listing;
@@ -45,8 +47,9 @@ pub use {grammar, letter_bounded, pda, semilinear};
 
 pub use crate::boundedness::{Bounded, Boundedness, boundedness};
 pub use crate::bounds::Bounds;
-pub use crate::convert::{Conversion, Method, Options, Saving, convert};
+pub use crate::convert::{Conversion, Method, Options, Saving, convert, convert_explained};
 pub use crate::error::Error;
+pub use crate::explanation::{Explanation, Section};
 pub use crate::exponents::Exponents;
 pub use crate::pumps::{Evidence, Pump, Side};
 #[doc(hidden)]

@@ -26,7 +26,6 @@ use crate::routes::ULTRALINEAR;
 /// # Errors
 /// If the result or the work passes a limit, or no grammar is found for an unbounded language.
 /// That never proves that there is none.
-#[doc(alias = "Theorem 1")]
 pub fn to_ultralinear(language: &Language, limits: &Limits) -> Result<Grammar, FormError> {
     let answer = ULTRALINEAR.first(limits, |run, limits| run(language, limits))?;
     Ok(answer.ok_or(FormError::UltralinearityUnknown)?.value)

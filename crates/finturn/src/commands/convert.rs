@@ -43,6 +43,9 @@ pub(crate) struct Args {
     json: bool,
     #[command(flatten)]
     explaining: ExplainArgs,
+    /// After the routes, --explain shows the objects that the method built, in at most N lines each
+    #[arg(long, value_name = "N", default_value_t = 40, requires = "explain")]
+    explain_lines: usize,
     #[command(flatten)]
     writing: WriteArgs,
     #[command(flatten)]
@@ -77,7 +80,9 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
     let options = options(args, given.clone());
     let conversion = args
         .explaining
-        .working("converting", || word_bounded::convert(&source, &options, limits))
+        .showing("converting", args.explain_lines, |explanation| {
+            word_bounded::convert_explained(&source, &options, explanation, limits)
+        })
         .map_err(|error| match (&error, given) {
             (word_bounded::Error::OutsideBounds(_), Some(given)) => Failure::from(error)
                 .help(format!("the words were read as {}; commas separate them", abridged(given))),

@@ -1,5 +1,6 @@
 //! Tests of the command, run as a user runs it.
 
+mod aliases;
 mod commands;
 mod documents;
 mod fixtures;

@@ -89,3 +89,48 @@ fn words_take_the_encodings_and_line_ends_of_files() {
         }
     }
 }
+
+#[test]
+fn an_exported_automaton_reads_back_as_a_finite_one_for_the_same_language() {
+    let source = "grammars/regular-in-disguise.cfg";
+    for (kind, states) in [("nfa", 2), ("dfa", 3)] {
+        for format in ["text", "json", "jff"] {
+            let file = finturn(&["export", source, "--as", kind, "--format", format], "").expect(0);
+            let info = finturn(&["info", "-", "--json"], &file).json(0);
+            assert_eq!((&info["kind"], &info["states"]), (&"fa".into(), &states.into()));
+            finturn(&["compare", "-", source], &file).expect(0);
+        }
+    }
+}
+
+#[test]
+fn a_form_that_cannot_exist_exits_1_and_one_that_was_not_found_exits_3() {
+    let endless = "S -> a S b S | ε";
+    for (kind, grammar, code, reason) in [
+        ("nfa", "S -> a S b | ε", 1, "not regular: within a* b*"),
+        ("dfa", endless, 1, "not regular: within"),
+        ("ultralinear", endless, 3, "is not known"),
+        ("dfa", "S -> a S | b S | a X X X X X X X X X X X X\nX -> a | b", 3, "--max-states"),
+    ] {
+        let limit = if reason == "--max-states" { &[reason, "1000"][..] } else { &[] };
+        let ran = finturn(&[&["export", "-", "--as", kind], limit].concat(), grammar);
+        assert!(ran.stderr.contains(reason), "{ran:?}");
+        assert_eq!(ran.expect(code), "");
+    }
+}
+
+#[test]
+fn the_objects_follow_the_routes_and_change_no_output() {
+    let args = ["convert", "grammars/overlapping.cfg", "--json", "--method"];
+    for (method, object) in
+        [("pumping", "\nĜ ("), ("turn-reduction", "Lemma 8"), ("compact", "that was converted")]
+    {
+        let plain = finturn(&[&args[..], &[method]].concat(), "");
+        let ran =
+            finturn(&[&args[..], &[method, "--explain", "--explain-lines", "1"]].concat(), "");
+        let place = |text| ran.stderr.find(text).unwrap_or_else(|| panic!("{text} in {ran:?}"));
+        assert!(ran.stderr.rfind(": answered") < Some(place(object)));
+        assert!(place("cut off after 1 line\n") < place("--explain-lines"));
+        assert_eq!((plain.stderr.as_str(), &plain.stdout), ("", &ran.stdout));
+    }
+}

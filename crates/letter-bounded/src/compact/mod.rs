@@ -121,6 +121,11 @@ impl Compact {
         Compact { parts, turns: 0, binary_stack: false }
     }
 
+    /// The grammar, as it is converted.
+    pub fn grammar(&self) -> &Grammar {
+        &self.parts.grammar
+    }
+
     /// The turns that the self-embedding of the grammar needs.
     pub fn turns(&self) -> u64 {
         self.turns

@@ -3,7 +3,7 @@
 use std::cmp::{Ordering, Reverse};
 use std::fmt;
 
-use grammar::{CnfGrammar, Letters, TerminalId, VariableId};
+use grammar::{CnfGrammar, Grammar, Letters, Limits, TerminalId, VariableId};
 
 use crate::{Error, is_within};
 
@@ -80,6 +80,19 @@ impl Borders {
             Some(Border { left: left.or(right)?, right: right.or(left)? })
         });
         Ok(Borders { borders: borders.collect(), grammar, letters: letters.to_vec(), places })
+    }
+
+    /// The borders of any grammar, after clean-up and conversion to Chomsky normal form.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), or if that conversion passes a limit.
+    #[doc(hidden)]
+    pub fn of_any(
+        grammar: &Grammar,
+        letters: &[TerminalId],
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        Borders::new(grammar.simplified(limits)?.to_cnf(limits)?, letters)
     }
 
     /// The border of `variable`, or `None` if it derives no form with itself in it.

@@ -33,8 +33,13 @@ mod tree;
 use grammar::{Grammar, Limits, TerminalId};
 use pda::NormalPda;
 
-pub use self::borders::{Border, Borders};
-pub use self::decomposition::{Decomposition, DecompositionError};
+#[doc(alias = "Lemma 2")]
+pub use self::borders::Border;
+#[doc(alias = "Lemma 1")]
+pub use self::borders::Borders;
+#[doc(alias("Lemma 3", "Lemma 4"))]
+pub use self::decomposition::Decomposition;
+pub use self::decomposition::DecompositionError;
 pub use self::procedure::Procedure;
 pub use self::tree::{Pump, Tree};
 use crate::Error;
@@ -47,13 +52,14 @@ use crate::Error;
 ///
 /// # Errors
 /// If the language is not within `a1*…am*`, or the result or the work passes a limit.
+#[doc(alias("Corollary 2", "Corollary 3"))]
 pub fn to_pda(
     grammar: &Grammar,
     letters: &[TerminalId],
     limits: &Limits,
 ) -> Result<NormalPda, Error> {
     limits.in_total(|| {
-        let borders = Borders::new(grammar.simplified(limits)?.to_cnf(limits)?, letters)?;
+        let borders = Borders::of_any(grammar, letters, limits)?;
         Ok(Procedure::new(&borders, limits)?.to_pda(limits)?)
     })
 }

@@ -43,6 +43,7 @@ impl<'a> Procedure<'a> {
     ///
     /// # Errors
     /// If the words or the work pass a limit.
+    #[doc(alias = "generating procedure")]
     pub fn generate(&self, longest: u64, limits: &Limits) -> Result<Vec<Vec<u64>>, LimitError> {
         let mut budget = Budget::new("the generating procedure", limits);
         let empty = vec![0; self.borders.letters().len()];
@@ -86,6 +87,7 @@ impl<'a> Procedure<'a> {
     ///
     /// # Errors
     /// If the result or the work passes a limit.
+    #[doc(alias("Lemma 5", "Theorem 2"))]
     pub fn to_pda(&self, limits: &Limits) -> Result<NormalPda, LimitError> {
         automaton::build(self, Budget::new("the pumping PDA", limits))
     }

@@ -26,12 +26,15 @@
 //! ```
 
 mod productions;
+mod proof;
 mod spans;
 
 use grammar::{BigUint, Grammar, Limits, TerminalId};
 use pda::{NormalPda, NormalPdaBuilder};
 use unary_nfa::computations::Computations;
 
+#[doc(hidden)]
+pub use self::proof::{NfaState, Proof};
 use self::spans::Spans;
 use crate::Error;
 
@@ -42,14 +45,30 @@ use crate::Error;
 ///
 /// # Errors
 /// If `letters` are not distinct symbols of `pda`, or the result or the work passes a limit.
+#[doc(alias("Theorem 3", "Corollary 6"))]
 pub fn to_pda(
     pda: &NormalPda,
     letters: &[TerminalId],
     turns: u64,
     limits: &Limits,
 ) -> Result<NormalPda, Error> {
+    to_pda_showing(pda, letters, turns, limits, |_| {})
+}
+
+/// As [`to_pda`], and lets `show` see the grammar and its NFAs before they become a PDA.
+///
+/// # Errors
+/// As for [`to_pda`].
+#[doc(hidden)]
+pub fn to_pda_showing(
+    pda: &NormalPda,
+    letters: &[TerminalId],
+    turns: u64,
+    limits: &Limits,
+    show: impl FnOnce(&Proof),
+) -> Result<NormalPda, Error> {
     limits.in_total(|| {
-        let grammar = to_grammar(pda, letters, turns, limits)?;
+        let grammar = build(pda, letters, turns, limits, show)?;
         if grammar.is_empty() {
             let mut builder = NormalPdaBuilder::over(pda.terminals());
             let initial = builder.numbered_state();
@@ -70,18 +89,28 @@ pub fn to_pda(
 ///
 /// # Errors
 /// If `letters` are not distinct symbols of `pda`, or the result or the work passes a limit.
+#[doc(alias("Theorem 3", "Corollary 6"))]
 pub fn to_grammar(
     pda: &NormalPda,
     letters: &[TerminalId],
     turns: u64,
     limits: &Limits,
 ) -> Result<Grammar, Error> {
-    limits.in_total(|| {
-        let computations = Computations::accepting(pda, limits)?;
-        let spans = Spans::new(&computations, pda.terminals(), letters)?;
-        let grammar = productions::build(&computations, &spans, pda.terminals(), turns, limits)?;
-        Ok(grammar.trimmed().into_owned())
-    })
+    limits.in_total(|| build(pda, letters, turns, limits, |_| {}))
+}
+
+fn build(
+    pda: &NormalPda,
+    letters: &[TerminalId],
+    turns: u64,
+    limits: &Limits,
+    show: impl FnOnce(&Proof),
+) -> Result<Grammar, Error> {
+    let computations = Computations::accepting(pda, limits)?;
+    let spans = Spans::new(&computations, pda.terminals(), letters)?;
+    let proof = productions::build(&computations, &spans, pda.terminals(), turns, limits)?;
+    show(&proof);
+    Ok(proof.grammar)
 }
 
 /// The expression in Theorem 3's bound `O(m⁶ n^(4⌊log₂ k⌋ + 8))`, for `m` letters and a PDA of
@@ -90,6 +119,7 @@ pub fn to_grammar(
 /// ```
 /// assert_eq!(letter_bounded::turn_reduction::size_bound(2, 10, 1), 6_400_000_000_u64.into());
 /// ```
+#[doc(alias("Theorem 3", "Corollary 6"))]
 pub fn size_bound(letters: usize, size: u64, turns: u64) -> BigUint {
     BigUint::from(letters.max(1)).pow(6) * BigUint::from(size).pow(4 * turns.max(1).ilog2() + 8)
 }

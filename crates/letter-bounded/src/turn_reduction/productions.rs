@@ -2,19 +2,20 @@
 
 use grammar::support::{Budget, Id, Numbering};
 use grammar::{
-    Alphabet, Grammar, GrammarBuilder, Limit, LimitError, Limits, Symbol, TerminalId, VariableId,
+    Alphabet, GrammarBuilder, Limit, LimitError, Limits, Symbol, TerminalId, VariableId,
 };
 use unary_nfa::computations::{Body, Computations, FormId, Forms, Variable};
 
+use super::Proof;
 use super::spans::{Span, Spans};
 
-pub(super) fn build(
-    computations: &Computations,
-    spans: &Spans,
+pub(super) fn build<'a>(
+    computations: &'a Computations<'a>,
+    spans: &'a Spans<'a>,
     terminals: &Alphabet,
     turns: u64,
     limits: &Limits,
-) -> Result<Grammar, LimitError> {
+) -> Result<Proof<'a>, LimitError> {
     let mut productions = Productions {
         computations,
         spans,
@@ -35,12 +36,15 @@ pub(super) fn build(
             Key::Unary(unary) => productions.expand_unary(left, unary)?,
         }
     }
-    Ok(productions.builder.build(start))
+    let Productions { forms, keys, builder, .. } = productions;
+    let whole = builder.build(start);
+    let (grammar, names) = (whole.trimmed().into_owned(), whole.variables().clone());
+    Ok(Proof { grammar, names, keys, computations, forms })
 }
 
 /// A variable of the result.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Key {
+pub(super) enum Key {
     Start,
     /// `[p,Z,q,i,ab]` with `a < b`.
     Wide(Variable, Span),
@@ -49,15 +53,15 @@ enum Key {
 
 /// A state of Lemma 8's NFA on the moves that read `letter` or nothing.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Unary {
-    form: FormId,
-    letter: Option<TerminalId>,
-    waiting: Waiting,
+pub(super) struct Unary {
+    pub(super) form: FormId,
+    pub(super) letter: Option<TerminalId>,
+    pub(super) waiting: Waiting,
 }
 
 /// The variable that is derived once a unary one is done, and where it stands.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Waiting {
+pub(super) enum Waiting {
     Nothing,
     /// Production (6).
     OnTheRight(VariableId),

@@ -99,6 +99,11 @@ impl<T, L: Allowance> Front<T, L> {
         Some((candidate, route))
     }
 
+    /// The name of the route that is making offers.
+    pub fn running(&self) -> &'static str {
+        self.running.0
+    }
+
     /// Why the first route that a limit stopped was stopped.
     pub fn stop(&self) -> Option<&L::Stop> {
         self.first_stop.as_ref()

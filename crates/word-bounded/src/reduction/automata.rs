@@ -17,6 +17,7 @@ impl Homomorphism {
     ///
     /// # Errors
     /// If the result or the work passes a limit.
+    #[doc(alias = "Theorem 9")]
     pub fn preimage(&self, pda: &NormalPda, limits: &Limits) -> Result<NormalPda, LimitError> {
         let budget = Budget::new("the PDA with a buffer", limits);
         let phi = &*self.over(pda.terminals());
@@ -57,6 +58,7 @@ impl Homomorphism {
     ///
     /// # Errors
     /// If the result or the work passes a limit.
+    #[doc(alias = "Theorem 8")]
     pub fn image(&self, pda: &NormalPda, limits: &Limits) -> Result<NormalPda, LimitError> {
         let budget = Budget::new("the PDA that reads words", limits);
         let mut product = Product::new(pda, &self.terminals, None, budget);

@@ -118,6 +118,7 @@ impl MarkedGrammar {
 
     /// `Ĝ`, in which the first symbol of each `wi` becomes `ai` and the others vanish. It generates
     /// `φ⁻¹(L) ∩ a1*…am*`; Corollary 7 omits the intersection. Takes linear time.
+    #[doc(alias = "Corollary 7")]
     pub fn to_letters(&self) -> Grammar {
         let variables = self.grammar.variables().clone();
         let mut builder = GrammarBuilder::with_names(variables, self.letters.clone());

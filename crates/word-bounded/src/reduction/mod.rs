@@ -24,12 +24,15 @@ mod search;
 
 use grammar::{Grammar, Limits, TerminalId};
 use hashbrown::HashSet;
-use letter_bounded::{is_within, pumping, turn_reduction};
+use letter_bounded::pumping::{Borders, Procedure};
+use letter_bounded::{is_within, turn_reduction};
 use pda::NormalPda;
 
 pub use self::homomorphism::Homomorphism;
-pub use self::marked::{Mark, MarkedGrammar};
-use crate::Error;
+pub use self::marked::Mark;
+#[doc(alias("Lemma 9", "Theorem 7"))]
+pub use self::marked::MarkedGrammar;
+use crate::{Error, Explanation};
 
 /// A PDA for the words of `grammar` that lie in `w1*…wm*`, with at most `max(m, 1) − 1` turns on
 /// every run (Theorem 8, and Corollary 3 where the words are distinct letters).
@@ -39,23 +42,40 @@ use crate::Error;
 ///
 /// # Errors
 /// If a grammar on the way, the result or the work passes a limit.
+#[doc(alias = "Theorem 8")]
 pub fn by_pumping(
     grammar: &Grammar,
     words: &[Vec<TerminalId>],
     limits: &Limits,
 ) -> Result<NormalPda, Error> {
-    limits.in_total(|| {
-        if let Some(letters) = distinct_letters(words).filter(|letters| is_within(grammar, letters))
-        {
-            return Ok(pumping::to_pda(grammar, &letters, limits)?);
-        }
-        let phi = Homomorphism::new(words, grammar.terminals());
-        let marked =
-            MarkedGrammar::new(&grammar.simplified(limits)?.to_cnf(limits)?, &phi, limits)?;
-        let letters: Vec<_> = phi.letters().ids().collect();
-        let on_letters = pumping::to_pda(&marked.to_letters(), &letters, limits)?;
-        Ok(phi.image(&on_letters, limits)?)
-    })
+    limits.in_total(|| pump(grammar, words, &mut Explanation::off(), limits))
+}
+
+pub(crate) fn pump(
+    grammar: &Grammar,
+    words: &[Vec<TerminalId>],
+    explanation: &mut Explanation,
+    limits: &Limits,
+) -> Result<NormalPda, Error> {
+    let on_letters = |name, grammar: &Grammar, letters: &[_], explanation: &mut Explanation| {
+        let borders = Borders::of_any(grammar, letters, limits)?;
+        explanation.add_cnf(name, borders.grammar());
+        explanation.add_borders(&borders);
+        let procedure = Procedure::new(&borders, limits)?;
+        explanation.add_procedure(&borders, &procedure);
+        Ok::<_, Error>(procedure.to_pda(limits)?)
+    };
+    if let Some(letters) = distinct_letters(words).filter(|letters| is_within(grammar, letters)) {
+        return on_letters("The grammar G", grammar, &letters, explanation);
+    }
+    let phi = Homomorphism::new(words, grammar.terminals());
+    explanation.add_homomorphism(&phi, grammar.terminals());
+    let cnf = grammar.simplified(limits)?.to_cnf(limits)?;
+    explanation.add_cnf("The grammar G", &cnf);
+    let marked = MarkedGrammar::new(&cnf, &phi, limits)?;
+    let (hat, letters) = (marked.to_letters(), Vec::from_iter(phi.letters().ids()));
+    explanation.add_marked(&marked, &hat);
+    Ok(phi.image(&on_letters("Ĝ", &hat, &letters, explanation)?, limits)?)
 }
 
 /// A PDA for the words in `w1*…wm*` that `pda` accepts on a run with at most `turns` turns. It has
@@ -68,22 +88,36 @@ pub fn by_pumping(
 ///
 /// # Errors
 /// If a grammar on the way, the result or the work passes a limit.
+#[doc(alias = "Theorem 9")]
 pub fn by_turn_reduction(
     pda: &NormalPda,
     words: &[Vec<TerminalId>],
     turns: u64,
     limits: &Limits,
 ) -> Result<NormalPda, Error> {
-    limits.in_total(|| {
-        if let Some(letters) = distinct_letters(words) {
-            return Ok(turn_reduction::to_pda(pda, &letters, turns, limits)?);
-        }
-        let phi = Homomorphism::new(words, pda.terminals());
-        let letters: Vec<_> = phi.letters().ids().collect();
-        let on_letters =
-            turn_reduction::to_pda(&phi.preimage(pda, limits)?, &letters, turns, limits)?;
-        Ok(phi.image(&on_letters, limits)?)
-    })
+    limits.in_total(|| reduce(pda, words, turns, &mut Explanation::off(), limits))
+}
+
+pub(crate) fn reduce(
+    pda: &NormalPda,
+    words: &[Vec<TerminalId>],
+    turns: u64,
+    explanation: &mut Explanation,
+    limits: &Limits,
+) -> Result<NormalPda, Error> {
+    let on_letters = |pda: &NormalPda, letters: &[_], explanation: &mut Explanation| {
+        let show = |proof: &turn_reduction::Proof| explanation.add_proof(proof, turns);
+        turn_reduction::to_pda_showing(pda, letters, turns, limits, show)
+    };
+    explanation.add_pda("The PDA M in normal form", pda);
+    if let Some(letters) = distinct_letters(words) {
+        return Ok(on_letters(pda, &letters, explanation)?);
+    }
+    let phi = Homomorphism::new(words, pda.terminals());
+    explanation.add_homomorphism(&phi, pda.terminals());
+    let (buffered, letters) = (phi.preimage(pda, limits)?, Vec::from_iter(phi.letters().ids()));
+    explanation.add_pda("The PDA with the buffer (Theorem 9), over the new letters", &buffered);
+    Ok(phi.image(&on_letters(&buffered, &letters, explanation)?, limits)?)
 }
 
 /// The letters, if the words that are not empty are distinct letters.

@@ -2,6 +2,7 @@
 
 mod boundedness;
 mod conversion;
+mod explanation;
 mod halting;
 mod literal_marking;
 mod reduction;
