@@ -32,7 +32,7 @@ enum Task {
     Dist,
     /// Run the benchmarks beside the peers, and print each ratio beside its target
     Bench(bench::Args),
-    /// Draw docs/sizes.svg again
+    /// Draw docs/sizes.svg and docs/turns.svg again
     Plot,
     /// Fuzz the readers of files and words
     Fuzz(fuzz::Args),

@@ -1,4 +1,5 @@
-//! `cargo xtask plot`: the sizes of the PDAs for the witness families, beside the proven floors.
+//! `cargo xtask plot`: the sizes of the PDAs for the witness families, and size against turns, beside
+//! the proven floors.
 
 use anyhow::{Context, Result};
 use grammar::Limits;
@@ -9,6 +10,7 @@ use plotters::prelude::*;
 use word_bounded::{Method, Options, convert};
 
 use crate::shell;
+use crate::theorems::size_bound;
 
 /// The colours stay apart for readers who are colour-blind.
 const PUMPING: RGBColor = RGBColor(213, 94, 0);
@@ -23,11 +25,20 @@ struct Family {
     witness: fn(u32, &Limits) -> Result<Witness, lower_bounds::Error>,
 }
 
-/// A size for each `n`.
+/// One chart, whose horizontal axis runs from 0 to the last point of any curve.
+struct Panel {
+    title: &'static str,
+    axis: &'static str,
+    largest_size: f64,
+    legend: SeriesLabelPosition,
+    curves: Vec<Curve>,
+}
+
+/// A size for each point of the axis.
 struct Curve {
     label: String,
     colour: RGBColor,
-    is_floor: bool,
+    is_proven: bool,
     points: Vec<(u32, f64)>,
 }
 
@@ -49,16 +60,62 @@ pub(crate) fn run() -> Result<()> {
             witness: Witness::coprime,
         },
     ];
-    let path = shell::root().join("docs/sizes.svg");
-    let curves = families.iter().map(Family::curves).collect::<Result<Vec<_>>>()?;
-    let page = SVGBackend::new(&path, (1140, 440)).into_drawing_area();
+    let panel = |family: &Family| {
+        Ok(Panel {
+            title: family.title,
+            axis: "n",
+            largest_size: 1e7,
+            legend: SeriesLabelPosition::UpperLeft,
+            curves: family.curves()?,
+        })
+    };
+    let panels = families.iter().map(panel).collect::<Result<Vec<_>>>()?;
+    write("docs/sizes.svg", 1140, &panels)?;
+    write("docs/turns.svg", 640, &[size_against_turns()?])
+}
+
+fn write(file: &str, width: u32, panels: &[Panel]) -> Result<()> {
+    let path = shell::root().join(file);
+    let page = SVGBackend::new(&path, (width, 440)).into_drawing_area();
     page.fill(&WHITE)?;
-    for (index, panel) in page.split_evenly((1, families.len())).iter().enumerate() {
-        draw(panel, &families[index], &curves[index])?;
+    for (area, panel) in page.split_evenly((1, panels.len())).iter().zip(panels) {
+        draw(area, panel)?;
     }
     page.present()?;
-    println!("wrote docs/sizes.svg");
+    println!("wrote {file}");
     Ok(())
+}
+
+/// The sizes for `a^(2^20)`, as the allowed turns double.
+fn size_against_turns() -> Result<Panel> {
+    const N: u32 = 20;
+    let limits = Limits::default();
+    let witness = Witness::unary_power(N, &limits)?;
+    let curve = |label: &str, colour, is_proven, size: &dyn Fn(u64) -> Result<f64>| {
+        let points = (0..=N).map(|x| Ok((x, size(1 << x)?))).collect::<Result<_>>()?;
+        anyhow::Ok(Curve { label: label.to_owned(), colour, is_proven, points })
+    };
+    let built = |turns| {
+        let conversion = convert(witness.language(), &Options::default().turns(turns), &limits)?;
+        Ok(conversion.pda().size() as f64)
+    };
+    let curves = vec![
+        curve("bound 9√(N/K) + 16 log₂ N", PUMPING, true, &|k| Ok(size_bound(1 << N, 1, k)))?,
+        curve("compact --turns K", FEWEST_TURNS, false, &built)?,
+        curve("floor √(2N/(2K−1))", FEWEST_TURNS, true, &|turns| floor(&witness, turns))?,
+    ];
+    Ok(Panel {
+        title: "a run of N = 2²⁰ letters in K turns",
+        axis: "log₂ K",
+        largest_size: 1e5,
+        legend: SeriesLabelPosition::UpperRight,
+        curves,
+    })
+}
+
+fn floor(witness: &Witness, turns: u64) -> Result<f64> {
+    let floor = witness.size_floor(turns).context("a PDA has fewer turns than its floor")?;
+    Ok(u32::try_from(floor)?.into())
 }
 
 impl Family {
@@ -74,14 +131,14 @@ impl Family {
         let (mut curves, mut floors) = (Vec::new(), std::collections::BTreeMap::new());
         for (name, colour, options) in constructions {
             let (points, turns) = self.sizes(&options)?;
-            curves.push(Curve { label: name.to_owned(), colour, is_floor: false, points });
+            curves.push(Curve { label: name.to_owned(), colour, is_proven: false, points });
             floors.insert(turns, colour);
         }
         for (turns, colour) in floors {
             let label = format!("floor for {turns} turn{}", if turns == 1 { "" } else { "s" });
-            let points = self.members.iter().map(|&n| Ok((n, self.floor(n, turns)?)));
-            let points = points.collect::<Result<_>>()?;
-            curves.push(Curve { label, colour, is_floor: true, points });
+            let point = |&n: &u32| Ok((n, floor(&(self.witness)(n, &Limits::default())?, turns)?));
+            let points = self.members.iter().map(point).collect::<Result<_>>()?;
+            curves.push(Curve { label, colour, is_proven: true, points });
         }
         Ok(curves)
     }
@@ -100,21 +157,18 @@ impl Family {
         }
         Ok((points, turns))
     }
-
-    fn floor(&self, n: u32, turns: u64) -> Result<f64> {
-        let floor = (self.witness)(n, &Limits::default())?.size_floor(turns);
-        Ok(u32::try_from(floor.context("a PDA has fewer turns than its floor")?)?.into())
-    }
 }
 
-fn draw(panel: &DrawingArea<SVGBackend, Shift>, family: &Family, curves: &[Curve]) -> Result<()> {
-    let last = family.members.last().copied().unwrap_or_default();
-    let mut chart = ChartBuilder::on(panel)
-        .caption(family.title, (FONT, 19))
+fn draw(area: &DrawingArea<SVGBackend, Shift>, panel: &Panel) -> Result<()> {
+    let Panel { title, axis, largest_size, legend, curves } = panel;
+    let last =
+        curves.iter().flat_map(|curve| &curve.points).map(|point| point.0).max().unwrap_or(0);
+    let mut chart = ChartBuilder::on(area)
+        .caption(title, (FONT, 19))
         .margin(12)
         .x_label_area_size(40)
         .y_label_area_size(58)
-        .build_cartesian_2d(0..last, (1.0..1e7).log_scale())?;
+        .build_cartesian_2d(0..last, (1.0..*largest_size).log_scale())?;
     chart
         .configure_mesh()
         .light_line_style(TRANSPARENT)
@@ -122,24 +176,24 @@ fn draw(panel: &DrawingArea<SVGBackend, Shift>, family: &Family, curves: &[Curve
         .bold_line_style(BLACK.mix(0.1))
         .label_style((FONT, 15))
         .y_label_formatter(&power_of_ten)
-        .x_desc("n")
+        .x_desc(*axis)
         .y_desc("states × stack symbols")
         .draw()?;
     for curve in curves {
         let (points, style) = (curve.points.iter().copied(), curve.colour.stroke_width(2));
-        let series = if curve.is_floor {
+        let series = if curve.is_proven {
             chart.draw_series(DashedLineSeries::new(points, 5, 5, style))?
         } else {
             chart.draw_series(LineSeries::new(points, style).point_size(2))?
         };
-        let dash = if curve.is_floor { 5 } else { 25 };
+        let dash = if curve.is_proven { 5 } else { 25 };
         series
             .label(&curve.label)
             .legend(move |(x, y)| DashedPathElement::new([(x, y), (x + 25, y)], dash, 5, style));
     }
     chart
         .configure_series_labels()
-        .position(SeriesLabelPosition::UpperLeft)
+        .position(legend.clone())
         .legend_area_size(34)
         .label_font((FONT, 15))
         .background_style(WHITE.mix(0.85))

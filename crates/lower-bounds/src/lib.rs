@@ -15,10 +15,12 @@
 //! let witness = Witness::unary_power(20, &limits)?;
 //! assert_eq!(witness.language().to_grammar(&limits)?.var(), 21);
 //! assert_eq!(witness.nfa_floor(), 1_048_577_u32.into());
-//! assert_eq!(witness.size_floor(1), Some(1024_u32.into()));
+//! assert_eq!(witness.size_floor(1), Some(1449_u32.into()));
 //! assert!(witness.fooling_set().fools(|length| length == 1 << 20, &limits)?);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! Beyond the paper, [`size_floor`] gives a floor for any language, from its shortest word.
 //!
 //! A floor holds for every automaton, by a proof. A certificate is the part of that proof that a
 //! program can check: a [`FoolingSet`] proves a floor for NFAs outright, while [`SideBySide`] shows
@@ -27,6 +29,7 @@
 mod error;
 mod families;
 mod fooling;
+mod shortest_word;
 mod side_by_side;
 mod witness;
 
@@ -35,6 +38,7 @@ pub use {grammar, letter_bounded, pda};
 
 pub use crate::error::Error;
 pub use crate::fooling::FoolingSet;
+pub use crate::shortest_word::size_floor;
 #[doc(alias = "Theorem 5")]
 pub use crate::side_by_side::SideBySide;
 pub use crate::witness::Witness;

@@ -18,6 +18,8 @@ pub struct Witness {
     letters: Vec<TerminalId>,
     fooling_set: FoolingSet,
     turn_floor: u64,
+    /// The length of the shortest word.
+    shortest: BigUint,
 }
 
 impl Witness {
@@ -39,7 +41,7 @@ impl Witness {
     /// ```
     /// let witness = lower_bounds::Witness::turn_chain(30, 3, &grammar::Limits::default())?;
     /// assert_eq!(witness.turn_floor(), 2);
-    /// assert_eq!((witness.size_floor(1), witness.size_floor(2)), (None, Some(128_u8.into())));
+    /// assert_eq!((witness.size_floor(1), witness.size_floor(2)), (None, Some(26_755_u32.into())));
     /// # Ok::<(), lower_bounds::Error>(())
     /// ```
     ///
@@ -51,9 +53,10 @@ impl Witness {
         check_range("m", m, 1)?;
         Budget::new("the witness", limits).check(Limit::States, n + 4 * m - 3)?;
         // The fewest first letters in a word: `n1` adds one, where there is an `n1`.
-        let shortest = (BigUint::from(1_u8) << n) + u8::from(m > 1);
-        let fooling_set = FoolingSet::new(&shortest + 1_u8, shortest);
-        Ok(Self::new(families::turn_chain(n, m).into(), fooling_set, u64::from(m - 1)))
+        let fewest = (BigUint::from(1_u8) << n) + u8::from(m > 1);
+        let fooling_set = FoolingSet::new(&fewest + 1_u8, fewest);
+        let shortest = (BigUint::from(1_u8) << n) + 2 * (m - 1);
+        Ok(Self::new(families::turn_chain(n, m).into(), fooling_set, u64::from(m - 1), shortest))
     }
 
     /// The words `a^t` where both `n` and `n + 1` divide `t`, as a PDA in normal form of size
@@ -68,11 +71,18 @@ impl Witness {
         check_range("n", n, 2)?;
         Budget::new("the witness", limits).check(Limit::States, 2 * n + 2)?;
         let period = BigUint::from(n) * (n + 1);
-        Ok(Self::new((&families::coprime(n)).into(), FoolingSet::new(period.clone(), period), 0))
+        let fooling_set = FoolingSet::new(period.clone(), period);
+        Ok(Self::new((&families::coprime(n)).into(), fooling_set, 0, BigUint::ZERO))
     }
 
-    fn new(language: Language, fooling_set: FoolingSet, turn_floor: u64) -> Self {
-        Witness { letters: language.terminals().ids().collect(), language, fooling_set, turn_floor }
+    fn new(
+        language: Language,
+        fooling_set: FoolingSet,
+        turn_floor: u64,
+        shortest: BigUint,
+    ) -> Self {
+        let letters = language.terminals().ids().collect();
+        Witness { letters, language, fooling_set, turn_floor, shortest }
     }
 
     /// The short description.
@@ -107,9 +117,10 @@ impl Witness {
     /// A size that every `turns`-turn PDA in normal form for the language has at least, or `None`
     /// if `turns` is below the [turn floor](Self::turn_floor) and there is no such PDA.
     ///
-    /// Erasing all letters but the first keeps the size and turns of a PDA, and Corollary 5 makes
-    /// it an NFA. So this is the least size whose [`state_bound`] reaches the NFA floor: about
-    /// `2^(n / (2⌊log₂ k⌋ + 2)) / √k` for Theorems 4 and 5. With no turn a PDA is an NFA already.
+    /// It is the larger of two floors. One is [that of the shortest word](crate::size_floor), about
+    /// `√(2^n / k)` for Theorems 4 and 5. The other is the paper's. Erasing all letters but the
+    /// first keeps the size and turns of a PDA, and Corollary 5 makes it an NFA, so the size must
+    /// be one whose [`state_bound`] reaches the NFA floor. With no turn a PDA is an NFA already.
     ///
     /// Takes a few roots and `O(log k)` products of numbers of about `n` bits.
     pub fn size_floor(&self, turns: u64) -> Option<BigUint> {
@@ -124,7 +135,7 @@ impl Witness {
         while state_bound(&(&size - 1_u8), turns) >= states {
             size -= 1_u8;
         }
-        Some(size)
+        Some(size.max(crate::size_floor(&self.shortest, turns)))
     }
 }
 

@@ -2,18 +2,19 @@
 //!
 //! One language has many grammars, and they give PDAs of different turns and sizes. Each
 //! [route](crate::routes::CONVERSION) converts one of them, and the smallest PDA for each number
-//! of turns is kept. The turns that the caller allows only pick among those at the end. That is
-//! why allowing more turns never gives a larger PDA, and how we know what one more would save.
+//! of turns is kept. Allowing more turns only adds PDAs to pick from, so it never gives a larger
+//! one. Some beyond the allowed turns are built too, which is how we know what one more would save.
 
 use grammar::internal::{shortest_length, without_left_recursion};
 use grammar::{BigUint, Grammar, LimitError, Limits};
 use letter_bounded::{Compact, Pdas, ROOM_FOR_A_PDA, candidate};
+use lower_bounds::size_floor;
 use pda::Pda;
 
 use crate::convert::Built;
 use crate::regular::Regularity;
 use crate::routes::{CONVERSION, REGULARITY};
-use crate::{Bounded, Error, Explanation, Options, Saving, boundedness, floor, periodic};
+use crate::{Bounded, Error, Explanation, Options, Saving, boundedness, floor, periodic, powers};
 
 /// From this size on, a PDA is worth a look at what more turns would save.
 const LARGE: u64 = 200;
@@ -87,6 +88,7 @@ pub(crate) fn convert(
     Ok(Built {
         pda: best.value,
         turns: best.rank,
+        size_floor: size_floor(&job.shortest, best.rank),
         regular: job.regular.clone().ok(),
         route,
         saving,
@@ -120,13 +122,28 @@ impl<'a> Job<'a> {
     }
 
     fn prepare(&self, bounded: &Bounded, limits: &Limits) -> Result<Option<Compact>, LimitError> {
-        let mut grammar = periodic::linearized(bounded, limits)?;
+        let grammar = periodic::linearized(bounded, limits)?;
+        let pushes = self.options.halting && grammar.is_self_embedding();
+        self.compact(grammar, pushes, limits)
+    }
+
+    /// `pushes` is whether the PDA is to use its stack for the recursion of `grammar`.
+    fn compact(
+        &self,
+        mut grammar: Grammar,
+        pushes: bool,
+        limits: &Limits,
+    ) -> Result<Option<Compact>, LimitError> {
         // Left recursion is what makes the construction push without reading.
-        if self.options.halting && grammar.is_self_embedding() {
+        if self.options.halting && pushes {
             grammar = without_left_recursion(&grammar, limits)?.unwrap_or(grammar);
         }
         let mut compact = Compact::new(&grammar, limits)?;
-        compact.iter_mut().for_each(|compact| compact.binary_stack = self.options.binary_stack);
+        if let Some(compact) = &mut compact {
+            compact.binary_stack = self.options.binary_stack;
+            compact.halting = self.options.halting;
+            compact.allowed = self.options.turns.unwrap_or(0);
+        }
         Ok(compact)
     }
 
@@ -137,21 +154,57 @@ impl<'a> Job<'a> {
         pdas: &mut Pdas,
         limits: &Limits,
     ) -> Result<Option<u64>, LimitError> {
+        // The grammar as written has a route of its own for this.
+        if !std::ptr::eq(bounded, self.bounded) {
+            self.spend(bounded, pdas, limits)?;
+        }
         let Some(compact) = self.prepare(bounded, limits)? else { return Ok(None) };
         let turns = compact.turns();
         self.converted = Some(compact.grammar().clone());
-        if !compact.is_beaten(pdas, self.options.turns.unwrap_or(0), limits)? {
+        if !self.is_beaten(turns, pdas) {
             compact.offer_fewest_turns(pdas, limits);
         }
         self.to_count.extend((turns == 0).then_some(compact));
         Ok(Some(turns))
     }
 
-    /// Whether a PDA without turns exists, and could be the answer. None has fewer states than the
-    /// shortest word has letters.
-    fn wants_automaton(&self, pdas: &Pdas) -> bool {
+    /// Offers the PDAs that spend the allowed turns on the long runs and powers of one grammar.
+    fn spend(&self, bounded: &Bounded, pdas: &mut Pdas, limits: &Limits) -> Result<(), LimitError> {
+        if self.options.turns.unwrap_or(0) == 0 {
+            return Ok(());
+        }
+        let mut offer = |grammar, words: Vec<_>| {
+            let Some(mut compact) = self.compact(grammar, true, limits)? else { return Ok(()) };
+            // Other routes try the fewest turns, unless the grammar is one that only this one has.
+            let is_own = !words.is_empty() || (self.options.halting && compact.turns() == 0);
+            compact.spell(words);
+            compact.offer_spending(pdas, limits);
+            match compact.turns() {
+                turns if !is_own || self.is_beaten(turns.max(1), pdas) => {}
+                0 => _ = compact.offer_counting(pdas, limits),
+                _ => compact.offer_fewest_turns(pdas, limits),
+            }
+            Ok(())
+        };
+        if let Some(folded) = powers::folded(bounded, limits)? {
+            offer(folded.grammar, folded.words)?;
+        }
+        offer(periodic::linearized(bounded, limits)?, Vec::new())
+    }
+
+    /// Whether a PDA within the allowed turns is there that is below the floor for `turns`.
+    fn is_beaten(&self, turns: u64, pdas: &Pdas) -> bool {
         let rival = pdas.smallest_within(self.options.turns.unwrap_or(0));
-        self.regular == Ok(true) && rival.is_none_or(|rival| self.shortest < rival.size.into())
+        rival.filter(|rival| rival.rank > turns).is_some_and(|rival| {
+            // A finite language has nothing to pump, so the floor holds for its longest word too.
+            let longest = self.bounded.grammar.longest_length().unwrap_or(0);
+            size_floor(&self.shortest.clone().max(longest.into()), turns) > rival.size.into()
+        })
+    }
+
+    /// Whether a PDA without turns exists, and could be the answer.
+    fn wants_automaton(&self, pdas: &Pdas) -> bool {
+        self.regular == Ok(true) && !self.is_beaten(0, pdas)
     }
 
     /// For a grammar without self-embedding whose rules are the moves that it is meant to have.
@@ -168,6 +221,10 @@ impl<'a> Job<'a> {
     }
 }
 
+pub(crate) fn spending(job: &mut Job, pdas: &mut Pdas, limits: &Limits) -> Result<(), LimitError> {
+    job.spend(job.bounded, pdas, limits)
+}
+
 pub(crate) fn counting_first(
     job: &mut Job,
     pdas: &mut Pdas,
@@ -175,6 +232,7 @@ pub(crate) fn counting_first(
 ) -> Result<(), LimitError> {
     if job.is_huge()
         && job.looks_regular
+        && !job.is_beaten(1, pdas)
         && let Some(compact) = job.prepare(job.bounded, limits)?
     {
         compact.offer_counting(pdas, limits);
@@ -255,7 +313,7 @@ pub(crate) fn own_pda(job: &mut Job, pdas: &mut Pdas, limits: &Limits) -> Result
 
 pub(crate) fn counting(job: &mut Job, pdas: &mut Pdas, limits: &Limits) -> Result<(), LimitError> {
     let is_small = pdas.smallest_within(0).is_some_and(|pda| pda.size < LARGE);
-    if !is_small || job.options.turns > Some(0) {
+    if (!is_small || job.options.turns > Some(0)) && !job.is_beaten(1, pdas) {
         if job.written_turns.is_none() && job.looks_regular && !job.is_huge() {
             let written = job.prepare(job.bounded, limits)?;
             job.to_count.extend(written);

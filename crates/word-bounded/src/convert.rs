@@ -1,6 +1,7 @@
 //! The main job: from any description of a bounded language to a PDA with few turns.
 
-use grammar::{Limits, Maximum, Shortfall, Trail};
+use grammar::internal::shortest_length;
+use grammar::{BigUint, Limits, Maximum, Shortfall, Trail};
 use pda::{Language, NormalPda};
 
 use crate::routes::{REGULARITY, WORDS};
@@ -57,7 +58,8 @@ impl Options {
     }
 
     /// Allows at most this many turns. [`Method::Compact`] spends them to get a smaller PDA,
-    /// and more of them never give a larger one.
+    /// and more of them never give a larger one. A run of `N` letters that gets `k` of them takes
+    /// size about `6√(N/k)`, unless a pump repeats it.
     #[must_use]
     pub fn turns(self, turns: u64) -> Self {
         Options { turns: Some(turns), ..self }
@@ -90,6 +92,7 @@ pub struct Conversion {
 pub(crate) struct Built {
     pub(crate) pda: NormalPda,
     pub(crate) turns: u64,
+    pub(crate) size_floor: BigUint,
     pub(crate) regular: Option<bool>,
     pub(crate) route: &'static str,
     pub(crate) saving: Option<Saving>,
@@ -124,6 +127,12 @@ impl Conversion {
     /// The most turns on any accepting run, measured on the result.
     pub fn turns(&self) -> u64 {
         self.built.turns
+    }
+
+    /// A size that every PDA in normal form for the language has at least, if it makes no more
+    /// [turns](Self::turns) than this one. It is [that of the shortest word](lower_bounds::size_floor).
+    pub fn size_floor(&self) -> &BigUint {
+        &self.built.size_floor
     }
 
     /// Whether the language is regular, or `None` if deciding that passed a limit.
@@ -263,7 +272,8 @@ fn build(
         let impossible = allowed == 0 && regular == Some(false);
         return Err(Error::TooFewTurns { allowed, needed: turns, impossible });
     }
-    Ok((Built { pda, turns, regular, route, saving: None }, bounds.ok()))
+    let size_floor = lower_bounds::size_floor(&shortest_length(&bounded.grammar, limits)?, turns);
+    Ok((Built { pda, turns, size_floor, regular, route, saving: None }, bounds.ok()))
 }
 
 /// The bounding words that the language can use: those with no letter foreign to it.

@@ -35,6 +35,7 @@ mod floor;
 mod listing;
 mod notation;
 mod periodic;
+mod powers;
 mod pumps;
 pub mod reduction;
 mod regular;

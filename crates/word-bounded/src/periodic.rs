@@ -135,11 +135,11 @@ pub(crate) fn add_nfa(
 
 /// Tests whether the words of a variable *fit* a [root](crate::pumps): whether they can be read by
 /// going round and round it from a given phase.
-struct Fitter<'a> {
+pub(crate) struct Fitter<'a> {
     grammar: &'a Grammar,
     ropes: Ropes,
     shortest: Vec<Option<support::Rope>>,
-    roots: Numbering<&'a [TerminalId]>,
+    roots: Numbering<Vec<TerminalId>>,
     /// The number of a root, a variable and a phase, where all words of the variable are known to
     /// fit.
     fitting: HashSet<(usize, VariableId, usize)>,
@@ -147,7 +147,7 @@ struct Fitter<'a> {
 }
 
 impl<'a> Fitter<'a> {
-    fn new(grammar: &'a Grammar, limits: &Limits) -> Result<Self, LimitError> {
+    pub(crate) fn new(grammar: &'a Grammar, limits: &Limits) -> Result<Self, LimitError> {
         let mut budget = Budget::new("finding the periodic parts", limits);
         let mut ropes = Ropes::new(grammar.terminals().len());
         let shortest = shortest_words(&mut ropes, grammar, &mut budget)?;
@@ -161,20 +161,21 @@ impl<'a> Fitter<'a> {
         })
     }
 
+    /// The phase after `symbol`, if it fits a root of this length from `phase`.
+    pub(crate) fn phase_after(&self, symbol: Symbol, phase: usize, length: usize) -> usize {
+        let shortest =
+            |v: VariableId| self.shortest[v].map_or(0, |r| remainder(&self.ropes, r, length));
+        (phase + symbol.variable().map_or(1, shortest)) % length
+    }
+
     /// Whether all words of `variable` fit `root` from `phase`, and all end at the same phase.
-    fn fits(
+    pub(crate) fn fits(
         &mut self,
         variable: VariableId,
-        root: &'a [TerminalId],
+        root: &[TerminalId],
         phase: usize,
     ) -> Result<bool, LimitError> {
-        let number = self.roots.number(root);
-        let end = |variable: VariableId, phase: usize| {
-            (phase
-                + self.shortest[variable]
-                    .map_or(0, |rope| remainder(&self.ropes, rope, root.len())))
-                % root.len()
-        };
+        let number = self.roots.number(root.to_vec());
         let mut visits = Numbering::default();
         visits.number((number, variable, phase));
         while let Some((_, visit @ (_, variable, from))) = visits.next_unvisited() {
@@ -189,10 +190,10 @@ impl<'a> Fitter<'a> {
                         }
                         Symbol::Variable(callee) => {
                             visits.number((number, callee, phase));
-                            Some(end(callee, phase))
+                            Some(self.phase_after(symbol, phase, root.len()))
                         }
                     });
-                if reached != Some(end(variable, from)) {
+                if reached != Some(self.phase_after(variable.into(), from, root.len())) {
                     return Ok(false);
                 }
             }

@@ -13,6 +13,15 @@ pub(crate) const CONVERSION: Question<Build> = Question {
     name: "building the PDA",
     routes: &[
         Route {
+            name: "spending",
+            when: "`--turns` allows a turn. The turns are shared out among the long runs of a letter and \
+        powers of a word",
+            share: Share::OfRest(2),
+            why: "It is small, and may show that the PDAs with fewer turns need not be built",
+            loss: Some("a PDA that spends more of the allowed turns may be smaller"),
+            run: compact::spending,
+        },
+        Route {
             name: "counting-first",
             when: "As `counting`, if the shortest word has 10,000 letters or more",
             share: Share::OfRest(2),

@@ -173,3 +173,12 @@ pub fn unrolled(rng: &mut Rng, grammar: &Grammar) -> Grammar {
     }
     rng.show(builder.build(grammar.start()))
 }
+
+/// Rules by which the variable `name` derives `count ≥ 1` copies of `right`, by doubling.
+pub fn power(name: &str, right: &str, count: u64) -> String {
+    let bits = (0..64).filter(|bit| count >> bit & 1 == 1);
+    let sum: Vec<String> = bits.map(|bit| format!("{name}_{bit}")).collect();
+    let doubling =
+        (1..=count.ilog2()).map(|bit| format!("{name}_{bit} -> {name}_{0} {name}_{0}\n", bit - 1));
+    format!("{name} -> {}\n{name}_0 -> {right}\n{}", sum.join(" "), doubling.collect::<String>())
+}

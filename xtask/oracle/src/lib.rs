@@ -32,7 +32,7 @@ mod runs;
 mod stops;
 mod words;
 
-pub use crate::bounded::{bounded_grammar, bounded_pda, letter_bounded_grammar, unrolled};
+pub use crate::bounded::{bounded_grammar, bounded_pda, letter_bounded_grammar, power, unrolled};
 pub use crate::configurations::configurations;
 pub use crate::counted::{counting_turns, words_within_turns};
 pub use crate::names::by_names;

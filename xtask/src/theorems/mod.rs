@@ -9,6 +9,7 @@ mod evidence;
 mod instances;
 mod lower;
 mod pumping;
+mod sizes;
 mod turns;
 mod words;
 
@@ -19,14 +20,17 @@ use rayon::prelude::*;
 
 use self::evidence::{Evidence, MOST_LEFT_OUT_PERCENT};
 pub(crate) use self::evidence::{rounded, same_words};
+pub(crate) use self::sizes::size_bound;
 
 /// The result's name in its source, what is checked of it, and the check.
 struct Row(&'static str, &'static str, fn(&mut Evidence) -> Result<()>);
 
 /// The rows, by whose results they check: the paper's, or the project's own, which
 /// `docs/turns.md` proves.
-const SOURCES: &[(&str, &[&[Row]])] =
-    &[("paper", &[pumping::ROWS, turns::ROWS, lower::ROWS, words::ROWS]), ("finturn", &[])];
+const SOURCES: &[(&str, &[&[Row]])] = &[
+    ("paper", &[pumping::ROWS, turns::ROWS, lower::ROWS, words::ROWS]),
+    ("finturn", &[sizes::ROWS]),
+];
 
 const NOTES: &str = "\
 A result from finturn is the project's own and not the paper's; docs/turns.md has its proof.

@@ -104,6 +104,7 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
             "turns": conversion.turns(),
             "turns_least": conversion.has_least_turns(),
             "size": conversion.pda().size(),
+            "size_floor": u64::try_from(conversion.size_floor()).ok(),
             "checked": args.check,
             "route": conversion.route(),
             "shortfalls": shortfalls,
@@ -209,11 +210,28 @@ fn summary(source: &Language, conversion: &Conversion, checked: bool) -> String 
     let mut rows = vec![
         ("words", words.unwrap_or_else(|| "too long to list".to_owned())),
         ("turns", format!("{}{remark}", conversion.turns())),
-        ("size", format!("{} = {}", pda.size(), parts.join(" × "))),
+        ("size", format!("{} = {}{}", pda.size(), parts.join(" × "), size_remark(conversion))),
     ];
     if !pda.states().ids().any(|state| pda.is_final(state)) {
         rows.insert(0, ("language", super::info::why_empty(source)));
     }
     rows.extend(checked.then(|| ("check", "proven equivalent to the source".to_owned())));
     output::rows(&rows)
+}
+
+/// The floor on size, where it is met or has two digits. A lower one says next to nothing.
+fn size_remark(conversion: &Conversion) -> String {
+    const WORTH_TELLING: u32 = 10;
+    let (floor, size) = (conversion.size_floor(), conversion.pda().size());
+    let turns = match conversion.turns() {
+        0 => "without turns".to_owned(),
+        turns => format!("with {}", counted(turns, "turn")),
+    };
+    if *floor == size.into() {
+        format!(", the least possible {turns}")
+    } else if *floor >= WORTH_TELLING.into() {
+        format!("; at least {floor} is needed {turns}")
+    } else {
+        String::new()
+    }
 }

@@ -16,6 +16,8 @@ use unary_nfa::UnaryNfa;
 use unary_nfa::copy::Step;
 
 use super::plan::{Piece, Plan};
+use super::repeater::Repeater;
+use super::unary::Parts;
 
 pub(super) const TASK: &str = "the PDA";
 
@@ -48,6 +50,7 @@ pub(super) fn pda(plan: &Plan, calls: Calls, limits: &Limits) -> Result<NormalPd
         popped: HashMap::new(),
         pool: HashMap::new(),
         marks: HashMap::new(),
+        digits: None,
         exits: Vec::new(),
         jobs: Vec::new(),
         budget,
@@ -85,7 +88,7 @@ enum Unless {
 }
 
 struct Emitter<'a> {
-    plan: &'a Plan,
+    plan: &'a Plan<'a>,
     recursion: Recursion,
     heights: Vec<usize>,
     shared_return: Option<StateId>,
@@ -106,6 +109,8 @@ struct Emitter<'a> {
     /// components with one height are never on the stack together, so they use the same symbols.
     pool: HashMap<(usize, usize), StackId>,
     marks: HashMap<usize, StackId>,
+    /// The zero and the one of all repeaters.
+    digits: Option<[StackId; 2]>,
     /// Moves that leave a piece or a component, and apply on all tops but some.
     exits: Vec<(Move, Unless)>,
     /// Variables whose productions have no moves yet, each with the state that follows it and its
@@ -129,6 +134,30 @@ impl Emitter<'_> {
     fn before(&mut self, action: Action, then: StateId) -> Result<StateId, LimitError> {
         let state = self.state()?;
         self.add(state, action, then).map(|()| state)
+    }
+
+    /// Moves from `from` to `to` that read `letter`, or the word that it stands for.
+    fn read(&mut self, from: StateId, letter: TerminalId, to: StateId) -> Result<(), LimitError> {
+        let (first, rest) = match self.plan.parts.word(letter) {
+            Some([first, rest @ ..]) => (*first, rest),
+            _ => (letter, &[][..]),
+        };
+        let next =
+            rest.iter().try_rfold(to, |next, &each| self.before(Action::Read(each), next))?;
+        self.add(from, Action::Read(first), next)
+    }
+
+    /// The state that reads `letter` so many times and goes to `then`.
+    fn run(
+        &mut self,
+        letter: TerminalId,
+        times: u64,
+        then: StateId,
+    ) -> Result<StateId, LimitError> {
+        (0..times).try_fold(then, |next, _| {
+            let state = self.state()?;
+            self.read(state, letter, next).map(|()| state)
+        })
     }
 
     /// The state that reads `symbols` and goes to `then`. `owner` is the variable that they
@@ -256,17 +285,15 @@ impl Emitter<'_> {
 
     fn terminal(&mut self, terminal: TerminalId, then: StateId) -> Result<StateId, LimitError> {
         match self.plan.piece(terminal) {
-            None => self.before(Action::Read(terminal), then),
+            None => self.run(terminal, 1, then),
+            Some(Piece::Repeater(letter, repeater)) => self.repeater(*letter, repeater, then),
             Some(Piece::Nfa(letter, nfa)) => self.copy(*letter, nfa, then),
-            Some(&Piece::Loop { letter, step, mark, pushing }) => {
+            Some(&Piece::Loop { letter, step, mark, pushing, reads_first }) => {
                 self.budget.check(Limit::States, step)?;
                 let (head, (action, leave)) = (self.state()?, self.marking(mark, pushing));
-                let mut next = head;
-                for _ in 0..step {
-                    next = self.before(Action::Read(letter), next)?;
-                }
+                let next = self.run(letter, step, head)?;
                 self.add(head, action, next)?;
-                self.leave(head, leave, then).map(|()| head)
+                self.leave(head, leave, then).map(|()| if reads_first { next } else { head })
             }
             Some(&Piece::Count { least, most, mark, pushing }) => {
                 self.budget.check(Limit::States, most)?;
@@ -282,6 +309,70 @@ impl Emitter<'_> {
                 Ok(next)
             }
         }
+    }
+
+    /// The counter of a repeater, around its round.
+    fn repeater(
+        &mut self,
+        letter: TerminalId,
+        repeater: &Repeater,
+        then: StateId,
+    ) -> Result<StateId, LimitError> {
+        let count = &mut self.stack_symbols;
+        let digits @ [zero, one] = *self.digits.get_or_insert_with(|| [fresh(count), fresh(count)]);
+        // For each bit, the state that pops it. Where all bits were zero, the run is over.
+        let mut popping =
+            (0..repeater.bits()).map(|_| self.state()).collect::<Result<Vec<_>, _>>()?;
+        popping.push(then);
+        let round = self.round(letter, repeater, digits, popping[0])?;
+        // The states that push the lower bits: all ones, or as they are before the first round.
+        let (mut ones, mut entry) = (round, round);
+        for (bit, pair) in popping.windows(2).enumerate() {
+            if bit > 0 {
+                ones = self.before(Action::Push(one), ones)?;
+            }
+            let cleared = self.before(Action::Push(zero), ones)?;
+            let extra = self.run(letter, repeater.unit * (repeater.extra >> bit & 1), cleared)?;
+            if repeater.or_fewer {
+                self.add(pair[0], Action::Pop(one), cleared)?;
+            }
+            self.add(pair[0], Action::Pop(one), extra)?;
+            self.add(pair[0], Action::Pop(zero), pair[1])?;
+            let digit = if (repeater.rounds - 1) >> bit & 1 == 1 { one } else { zero };
+            entry = self.before(Action::Push(digit), entry)?;
+        }
+        Ok(entry)
+    }
+
+    /// One round of a repeater.
+    fn round(
+        &mut self,
+        letter: TerminalId,
+        repeater: &Repeater,
+        [zero, one]: [StackId; 2],
+        then: StateId,
+    ) -> Result<StateId, LimitError> {
+        self.budget.check(Limit::States, repeater.round_states(self.plan.parts.width(letter)))?;
+        let mut head = self.before(Action::Pop(zero), then)?;
+        for _ in 0..repeater.marks {
+            head = self.before(Action::Pop(one), head)?;
+            if repeater.or_fewer {
+                self.add(head, Action::Pop(zero), then)?;
+            }
+        }
+        let (mut next, mut entry) = (head, head);
+        for left in 1..=repeater.step {
+            next = self.run(letter, repeater.unit, next)?;
+            if left == repeater.first {
+                entry = next;
+            }
+            // The loop always reads its first unit, so it cannot push for ever without reading.
+            if repeater.or_fewer && left < repeater.step {
+                self.add(next, Action::Skip, head)?;
+            }
+        }
+        self.add(head, Action::Push(one), next)?;
+        self.before(Action::Push(zero), entry)
     }
 
     /// The action that pushes or pops `mark`. For a pop, also its stack symbol, which must be gone
@@ -310,7 +401,7 @@ impl Emitter<'_> {
     ) -> Result<StateId, LimitError> {
         let copies = nfa.states().map(|_| self.state()).collect::<Result<Vec<_>, _>>()?;
         nfa.copy(1, |_, from, step| match step {
-            Step::Read(to) => self.add(copies[from], Action::Read(letter), copies[to]),
+            Step::Read(to) => self.read(copies[from], letter, copies[to]),
             Step::Skip(to) => self.add(copies[from], Action::Skip, copies[to]),
             Step::Accept => self.add(copies[from], Action::Skip, then),
         })?;
@@ -331,7 +422,10 @@ impl Emitter<'_> {
             allowed.for_each(|top| self.moves.push(exit.on_top(top)));
         }
         let finals = (0..self.states).map(|state| state == 0).collect();
-        Ok(NormalPda::numbered(&self.plan.letters, initial, finals, self.stack_symbols, self.moves))
+        let Parts { grammar, words, .. } = self.plan.parts;
+        let own = grammar.terminals().len() - words.len();
+        let letters = grammar.terminals().iter().take(own).collect();
+        Ok(NormalPda::numbered(&letters, initial, finals, self.stack_symbols, self.moves))
     }
 }
 

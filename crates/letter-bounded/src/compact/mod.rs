@@ -3,6 +3,7 @@
 //! 1. Each largest part of the grammar that has one letter is regular, and becomes an NFA
 //!    ([`unary`]). What is left recurses linearly.
 //! 2. Very long unary parts may be counted on the stack instead ([`plan`], [`stretch`]).
+//!    Turns that are allowed beyond those needed go to them ([`spending`], [`repeater`]).
 //! 3. Everything without self-embedding lives in the states; only the right sides of pumps wait
 //!    on the stack ([`emit`]).
 //!
@@ -11,25 +12,29 @@
 
 mod emit;
 mod plan;
+mod repeater;
+mod spending;
 mod stretch;
 mod unary;
 
 use grammar::internal::shortest_length;
-use grammar::{Grammar, Limit, LimitError, Limits};
+use grammar::{Grammar, Limit, LimitError, Limits, TerminalId};
 use pda::NormalPda;
 use support::routes::{Candidate, Front};
 
 use crate::Error;
 use crate::routes::{CALLS, ROOM_FOR_A_PDA, ROOM_FOR_COPIES};
 pub(crate) use emit::Calls;
-use plan::{Counting, Plan};
+use plan::{Counting, Piece, Plan};
+use spending::Claims;
 use unary::Parts;
 
 /// A small PDA for `grammar`. Within `a1*…am*`, every accepting run has at most `m − 1` turns.
 ///
 /// With `turns: None` it spends no more turns than the grammar's self-embedding needs; with
-/// `Some(k)` it spends up to `k` where that makes it smaller. One turn brings `a^N` down to size
-/// `6√N + 4`. Only the unary parts can make the result exponential in the grammar.
+/// `Some(k)` it spends up to `k` where that makes it smaller. For `N ≥ 2` and `k ≥ 1`, `a^N` then
+/// has size at most `9√(N/k) + 16 log₂ N`. Only the unary parts can make the result
+/// exponential in the grammar.
 ///
 /// The letters need not be known. The construction also takes any other grammar in which each
 /// pump repeats regular languages only, and so gives a PDA that never pushes for every grammar
@@ -49,16 +54,18 @@ use unary::Parts;
 /// needs more than `turns`, or a limit.
 pub fn compact(grammar: &Grammar, turns: Option<u64>, limits: &Limits) -> Result<NormalPda, Error> {
     limits.in_total(|| {
-        let compact = Compact::new(grammar, limits)?.ok_or(Error::NotLetterBounded)?;
+        let mut compact = Compact::new(grammar, limits)?.ok_or(Error::NotLetterBounded)?;
         let (needed, allowed) = (compact.turns(), turns.unwrap_or(compact.turns()));
         if allowed < needed {
             return Err(Error::TooFewTurns { needed });
         }
         let mut pdas = Pdas::new(ROOM_FOR_A_PDA);
+        compact.allowed = allowed;
+        compact.offer_spending(&mut pdas, limits);
         if needed == 0 && allowed > 0 {
             compact.offer_counting(&mut pdas, limits);
         }
-        if !compact.is_beaten(&pdas, allowed, limits)? {
+        if !compact.is_beaten(&pdas, limits)? {
             compact.offer_fewest_turns(&mut pdas, limits);
         }
         let stop = pdas.stop().cloned().unwrap_or(limits.exceeded(Limit::States, emit::TASK));
@@ -96,6 +103,10 @@ pub struct Compact {
     turns: u64,
     /// Whether the PDAs that are offered have two stack symbols.
     pub binary_stack: bool,
+    /// Whether counting on the stack must not let them push for ever without reading.
+    pub halting: bool,
+    /// The turns that the caller allows. A PDA that cannot beat one within them is not built.
+    pub allowed: u64,
 }
 
 impl std::fmt::Debug for Compact {
@@ -111,14 +122,26 @@ impl Compact {
     /// If the lengths of its unary parts pass a limit.
     pub fn new(grammar: &Grammar, limits: &Limits) -> Result<Option<Self>, LimitError> {
         let parts = Parts::of(&grammar.simplified(limits)?, limits)?;
-        Ok(parts.turns().map(|turns| Compact { parts, turns, binary_stack: false }))
+        Ok(parts.turns().map(|turns| Compact {
+            parts,
+            turns,
+            binary_stack: false,
+            halting: false,
+            allowed: 0,
+        }))
     }
 
     /// For a `grammar` without self-embedding that is to be unfolded just as it is written.
     pub fn unfolding(grammar: &Grammar) -> Self {
         let grammar = grammar.trimmed().into_owned();
-        let parts = Parts { recursion: grammar.recursion(), grammar, parts: Default::default() };
-        Compact { parts, turns: 0, binary_stack: false }
+        let (parts, words) = Default::default();
+        let parts = Parts { recursion: grammar.recursion(), grammar, parts, words };
+        Compact { parts, turns: 0, binary_stack: false, halting: false, allowed: 0 }
+    }
+
+    /// Lets the last terminals of the grammar stand for `words` of the others.
+    pub fn spell(&mut self, words: Vec<Vec<TerminalId>>) {
+        self.parts.words = words;
     }
 
     /// The grammar, as it is converted.
@@ -132,17 +155,9 @@ impl Compact {
     }
 
     /// Whether its PDA would have no turn, and so more states than the shortest word has letters,
-    /// while `pdas` has one within `allowed` turns that is no larger than that.
-    ///
-    /// # Errors
-    /// If the length of that word passes a limit.
-    pub fn is_beaten(
-        &self,
-        pdas: &Pdas,
-        allowed: u64,
-        limits: &Limits,
-    ) -> Result<bool, LimitError> {
-        let Some(rival) = pdas.smallest_within(allowed).filter(|_| self.turns == 0) else {
+    /// while `pdas` has one within the allowed turns that is no larger than that.
+    fn is_beaten(&self, pdas: &Pdas, limits: &Limits) -> Result<bool, LimitError> {
+        let Some(rival) = pdas.smallest_within(self.allowed).filter(|_| self.turns == 0) else {
             return Ok(false);
         };
         Ok(shortest_length(&self.parts.grammar, limits)? >= rival.size.into())
@@ -161,15 +176,45 @@ impl Compact {
     /// Returns whether there are such runs.
     pub fn offer_counting(&self, pdas: &mut Pdas, limits: &Limits) -> bool {
         let choices = Counting::by_length(&self.parts);
-        choices.iter().for_each(|choice| self.offer(choice, self.turns.max(1), pdas, limits));
+        choices.iter().for_each(|choice| _ = self.offer(choice, self.turns.max(1), pdas, limits));
         !choices.is_empty()
     }
 
-    fn offer(&self, counting: &Counting, turns: u64, pdas: &mut Pdas, limits: &Limits) {
+    /// Offers PDAs that spend the allowed turns on the long runs. It goes down the
+    /// [ladder](spending::ladder) for as long as a PDA could still win.
+    pub fn offer_spending(&self, pdas: &mut Pdas, limits: &Limits) {
+        // A run that has one turn can share it with the self-embedding.
+        let others = self.turns.saturating_sub(1);
+        let mut rungs = spending::ladder(self.allowed.saturating_sub(others)).peekable();
+        let Some(claims) = rungs.peek().and_then(|_| Claims::of(&self.parts)) else { return };
+        let mut last = Counting::Never;
+        for turns in rungs.map(|rung| others + rung) {
+            let counting = Counting::Spending(claims.allot(turns));
+            if counting != last && !self.offer(&counting, turns, pdas, limits) {
+                break;
+            }
+            last = counting;
+        }
+    }
+
+    /// Returns whether a PDA was built: it had a chance to win, and kept to the limits.
+    fn offer(&self, counting: &Counting, turns: u64, pdas: &mut Pdas, limits: &Limits) -> bool {
+        let rival = pdas.smallest_within(self.allowed).map_or(u64::MAX, |rival| rival.size);
+        let mut is_built = false;
         pdas.offer(turns, limits, |tight| {
-            let plan = Plan::new(&self.parts, counting, tight)?;
-            candidate(smallest(&plan, tight)?, self.binary_stack, limits)
+            let plan = Plan::new(&self.parts, counting, self.halting, tight)?;
+            if plan.least_size() > rival {
+                return Ok(None);
+            }
+            let pda = smallest(&plan, tight)?;
+            is_built = true;
+            let has_marks = plan.pieces.iter().any(|piece| matches!(piece, Piece::Loop { .. }));
+            if self.halting && has_marks && pda.to_pda().has_silent_loop(limits)? {
+                return Ok(None);
+            }
+            candidate(pda, self.binary_stack, limits)
         });
+        is_built
     }
 }
 

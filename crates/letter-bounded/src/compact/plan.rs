@@ -30,16 +30,20 @@
 //! before the anchor, and the loop pops them after it. In a right side with no anchor, all marks
 //! are popped at the end, which costs one turn for all its stretches together. A part that is not
 //! counted on the stack becomes one NFA piece, or keeps its productions if those take fewer states.
+//!
+//! A part that is [allotted](super::spending) turns of its own becomes [repeaters](super::repeater),
+//! which are pieces too.
 
 use grammar::{
-    Alphabet, BigUint, Grammar, GrammarBuilder, Letters, Limit, LimitError, Limits, Production,
-    Recursion, Symbol, TerminalId, VariableId,
+    BigUint, Grammar, GrammarBuilder, Letters, Limit, LimitError, Limits, Production, Recursion,
+    Symbol, TerminalId, VariableId,
 };
 use hashbrown::HashMap;
 use semilinear::SemilinearSet;
 use unary_nfa::UnaryNfa;
 
 use super::emit::TASK;
+use super::repeater::Repeater;
 use super::stretch::{self, Factors, Stretch};
 use super::unary::{LONG, Part, Parts};
 
@@ -51,6 +55,8 @@ pub(super) enum Counting {
     WhereFree,
     /// Those, and all that reach this length.
     From(BigUint),
+    /// Each variable has so many turns to spend.
+    Spending(Vec<u64>),
 }
 
 impl Counting {
@@ -71,17 +77,20 @@ impl Counting {
 pub(super) enum Piece {
     /// Read this letter as many times as the NFA accepts.
     Nfa(TerminalId, UnaryNfa),
-    /// Any number of times: read `step` letters, and push or pop one mark.
-    Loop { letter: TerminalId, step: u64, mark: usize, pushing: bool },
+    /// Any number of times: read `step` letters, and push or pop one mark. With
+    /// `reads_first`, one more step is read before these.
+    Loop { letter: TerminalId, step: u64, mark: usize, pushing: bool, reads_first: bool },
     /// Push or pop between `least` and `most` marks.
     Count { least: u64, most: u64, mark: usize, pushing: bool },
+    /// Read a run of this letter in several turns, and leave the stack as it was.
+    Repeater(TerminalId, Repeater),
 }
 
 /// A grammar for the language, in which pieces stand for the parts.
-pub(super) struct Plan {
+pub(super) struct Plan<'a> {
     /// Its terminals are the letters, then the pieces.
     pub(super) grammar: Grammar,
-    pub(super) letters: Alphabet,
+    pub(super) parts: &'a Parts,
     pub(super) pieces: Vec<Piece>,
 }
 
@@ -94,18 +103,21 @@ enum Item {
     Stretch(TerminalId, Stretch),
 }
 
-impl Plan {
+impl<'a> Plan<'a> {
     pub(super) fn new(
-        parts: &Parts,
+        parts: &'a Parts,
         counting: &Counting,
+        halting: bool,
         limits: &Limits,
-    ) -> Result<Plan, LimitError> {
+    ) -> Result<Self, LimitError> {
         let grammar = &parts.grammar;
         let builder =
             GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());
         let turning = turning(parts, counting);
         let mut planner = Planner {
             parts,
+            counting,
+            halting,
             turning,
             builder,
             pieces: Vec::new(),
@@ -124,11 +136,7 @@ impl Plan {
             }
         }
         let Planner { builder, pieces, .. } = planner;
-        Ok(Plan {
-            grammar: builder.build(start).trimmed().into_owned(),
-            letters: grammar.terminals().clone(),
-            pieces,
-        })
+        Ok(Plan { grammar: builder.build(start).trimmed().into_owned(), parts, pieces })
     }
 
     /// A lower bound on the states of the PDA, so that a hopeless plan fails at once. A variable
@@ -153,15 +161,30 @@ impl Plan {
         shortest.into_iter().max().unwrap_or(0)
     }
 
+    /// A lower bound on the size of the PDA, even after shrinking. That keeps the sequences of reads,
+    /// pushes and pops, so each loop and chain keeps its states, and the stack two symbols.
+    pub(super) fn least_size(&self) -> u64 {
+        let states = self.pieces.iter().map(|piece| match *piece {
+            Piece::Nfa(..) => 0,
+            Piece::Loop { letter, step, .. } => step.saturating_mul(self.parts.width(letter)),
+            Piece::Count { least, .. } => least,
+            Piece::Repeater(letter, repeater) => repeater.round_states(self.parts.width(letter)),
+        });
+        states.max().unwrap_or(0).saturating_mul(2)
+    }
+
     /// The piece that `terminal` stands for, unless it is a letter.
     pub(super) fn piece(&self, terminal: TerminalId) -> Option<&Piece> {
-        self.pieces.get(terminal.index().checked_sub(self.letters.len())?)
+        self.pieces.get(terminal.index().checked_sub(self.parts.grammar.terminals().len())?)
     }
 }
 
 /// For each variable, whether it may make a turn. Only such a variable may have stretches in its
 /// right sides, or be an anchor.
 fn turning(parts: &Parts, counting: &Counting) -> Vec<bool> {
+    if let Counting::Spending(allotted) = counting {
+        return allotted.iter().map(|&turns| turns > 0).collect();
+    }
     let turns = parts.turns_by_variable().filter(|_| *counting != Counting::Never);
     let mut turning: Vec<bool> =
         parts.grammar.variables().ids().map(|v| turns.as_ref().is_some_and(|t| t[v] > 0)).collect();
@@ -182,6 +205,10 @@ fn turning(parts: &Parts, counting: &Counting) -> Vec<bool> {
 
 struct Planner<'a> {
     parts: &'a Parts,
+    counting: &'a Counting,
+    /// Whether a stretch must read before it can be left. Otherwise a recursion through it can push
+    /// for ever without reading, and only fails when the marks are counted.
+    halting: bool,
     turning: Vec<bool>,
     builder: GrammarBuilder,
     pieces: Vec<Piece>,
@@ -199,7 +226,6 @@ impl Planner<'_> {
         for (place, &symbol) in production.right.iter().enumerate() {
             match symbol {
                 Symbol::Terminal(_) => items.push(Item::Plain(symbol)),
-                // A turn beside a recursive call would be repeated.
                 Symbol::Variable(variable) => {
                     // Beside a recursive call, a turn would be made again in every round of the
                     // recursion.
@@ -230,9 +256,14 @@ impl Planner<'_> {
         };
         let key = (variable, may_stretch, may_turn);
         if !self.known.contains_key(&key) {
-            let all = part.lengths.parts().iter().map(stretch::factors).collect::<Option<Vec<_>>>();
+            let turns = match self.counting {
+                Counting::Spending(allotted) if may_turn => allotted[variable],
+                _ => 0,
+            };
+            let factors = |set| stretch::factors(set, self.parts.width(part.letter), turns);
+            let all = part.lengths.parts().iter().map(factors).collect::<Option<Vec<_>>>();
             let items = match all.as_deref() {
-                Some([only]) if may_stretch && only.repeats.is_empty() => {
+                Some([only]) if may_stretch && turns == 0 && only.repeats.is_empty() => {
                     self.sum(part.letter, only)?
                 }
                 Some(all) if may_turn => vec![Item::Anchor(self.union(part.letter, all)?)],
@@ -273,20 +304,20 @@ impl Planner<'_> {
         self.builder.fresh_terminal("piece").into()
     }
 
-    /// The items that read the stretches of `factors` and then their rest. Their repeats are left
-    /// to the caller.
+    /// The items that read the stretches of `factors`, their repeaters and their rest. Their
+    /// repeats are left to the caller.
     fn sum(&mut self, letter: TerminalId, factors: &Factors) -> Result<Vec<Item>, LimitError> {
         let rest = Item::Plain(self.nfa(letter, &factors.rest, self.limits.get(Limit::States))?);
-        Ok(factors
-            .stretches
-            .iter()
-            .map(|&stretch| Item::Stretch(letter, stretch))
-            .chain([rest])
-            .collect())
+        let stretches = factors.stretches.iter().map(|&stretch| Item::Stretch(letter, stretch));
+        let repeaters = factors.repeaters.iter();
+        let repeaters =
+            repeaters.map(|&each| Item::Plain(self.piece(Piece::Repeater(letter, each))));
+        Ok(stretches.chain(repeaters).chain([rest]).collect())
     }
 
     /// A new variable that reads any one of `alternatives`. Each of its right sides has at most one
-    /// anchor, at the end, so all marks are pushed before any is popped and it turns once.
+    /// anchor, at the end, so all marks are pushed before any is popped, and its stretches share
+    /// one turn.
     fn union(
         &mut self,
         letter: TerminalId,
@@ -333,7 +364,15 @@ impl Planner<'_> {
                 Item::Stretch(letter, Stretch { step, least, most }) => {
                     let (mark, pushing) =
                         (self.pieces.len(), last_anchor.is_none_or(|last| place < last));
-                    right.push(self.piece(Piece::Loop { letter, step, mark, pushing }));
+                    let reads_first = self.halting && least > 0;
+                    let [least, most] = [least, most].map(|count| count - u64::from(reads_first));
+                    right.push(self.piece(Piece::Loop {
+                        letter,
+                        step,
+                        mark,
+                        pushing,
+                        reads_first,
+                    }));
                     let count = self.piece(Piece::Count { least, most, mark, pushing: !pushing });
                     if pushing { owed.push(count) } else { right.insert(before_last, count) }
                 }

@@ -31,6 +31,8 @@ pub(super) struct Parts {
     pub(super) grammar: Grammar,
     pub(super) recursion: Recursion,
     pub(super) parts: HashMap<VariableId, Part>,
+    /// The words that the last terminals stand for. Only the PDA's moves spell them out.
+    pub(super) words: Vec<Vec<TerminalId>>,
 }
 
 impl Parts {
@@ -60,7 +62,18 @@ impl Parts {
             Some((variable, Part { letter: letter(variable)?, lengths, unfolded: sizes[variable] }))
         });
         let parts = parts.collect();
-        Ok(Parts { grammar, recursion, parts })
+        Ok(Parts { grammar, recursion, parts, words: Vec::new() })
+    }
+
+    /// The word that `letter` stands for, unless it stands for itself.
+    pub(super) fn word(&self, letter: TerminalId) -> Option<&[TerminalId]> {
+        let own = self.grammar.terminals().len() - self.words.len();
+        Some(&self.words[letter.index().checked_sub(own)?])
+    }
+
+    /// The states that it takes to read `letter`.
+    pub(super) fn width(&self, letter: TerminalId) -> u64 {
+        self.word(letter).map_or(1, |word| word.len() as u64)
     }
 
     /// For each variable, the most turns that the PDA needs for it, or `None` if recursion makes

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use grammar::{Grammar, Limits, Maximum};
 use letter_bounded::{Error, compact, letter_order, parikh_image};
-use oracle::{Rng, for_seeds, grammar_words, letter_bounded_grammar, normal_words};
+use oracle::{Rng, for_seeds, grammar_words, letter_bounded_grammar, normal_words, power};
 use pda::NormalPda;
 
 fn turns(pda: &NormalPda) -> u64 {
@@ -25,15 +25,6 @@ fn random_grammars_keep_their_words_within_m_minus_one_turns() {
     assert!(seen.is_superset(&[0, 1, 2, 3].into()), "{seen:?}");
 }
 
-/// Rules by which `name` derives `letter^count` and nothing else.
-fn power(name: &str, letter: char, count: u64) -> String {
-    let bits: Vec<u32> = (0..64).filter(|bit| count >> bit & 1 == 1).collect();
-    let sum: Vec<String> = bits.iter().map(|bit| format!("{name}_{bit}")).collect();
-    let doubling =
-        (1..=count.ilog2()).map(|bit| format!("{name}_{bit} -> {name}_{0} {name}_{0}\n", bit - 1));
-    format!("{name} -> {}\n{name}_0 -> {letter}\n{}", sum.join(" "), doubling.collect::<String>())
-}
-
 /// The words are too long for the oracle, so this compares exponent vectors.
 fn assert_same_language(pda: &NormalPda, grammar: &Grammar) {
     let limits = Limits::default();
@@ -49,7 +40,7 @@ fn one_turn_takes_any_power_to_eight_times_its_root() {
     for_seeds(40, |rng| {
         let digits = rng.u32(1..20);
         let count = rng.u64(1..1 << digits);
-        let grammar: Grammar = power("S", 'a', count).parse().unwrap();
+        let grammar: Grammar = power("S", "a", count).parse().unwrap();
         let pda = compact(&grammar, Some(1), &Limits::default()).unwrap();
         assert!(turns(&pda) <= 1 && pda.size().pow(2) <= 64 * count, "{count} took {}", pda.size());
         assert_same_language(&pda, &grammar);
@@ -59,14 +50,14 @@ fn one_turn_takes_any_power_to_eight_times_its_root() {
 #[test]
 fn a_power_without_turns_needs_little_more_room_than_its_result() {
     for count in [1000, 1024, 1500] {
-        let grammar: Grammar = power("S", 'a', count).parse().unwrap();
+        let grammar: Grammar = power("S", "a", count).parse().unwrap();
         let pda = compact(&grammar, None, &Limits::default().max_states(count + 10)).unwrap();
         assert_eq!(pda.size(), count + 1);
     }
 }
 
 fn with_long_parts(rng: &mut Rng, shape: &str) -> Grammar {
-    let parts = [("A", 'a'), ("B", 'b'), ("C", 'c')]
+    let parts = [("A", "a"), ("B", "b"), ("C", "c")]
         .map(|(name, letter)| power(name, letter, rng.u64(24..90)));
     format!("{shape}\n{}", parts.concat()).parse().unwrap()
 }
@@ -111,7 +102,7 @@ fn counted_parts_agree_with_enumeration() {
         ("S -> A S | b", 250),
         ("S -> b A c A", 250),
     ] {
-        let grammar: Grammar = format!("{shape}\n{}", power("A", 'd', 119)).parse().unwrap();
+        let grammar: Grammar = format!("{shape}\n{}", power("A", "d", 119)).parse().unwrap();
         let pda = compact(&grammar, Some(1), &limits).unwrap();
         assert!(pda.size() < 160 && turns(&pda) == 1, "{shape} took {}", pda.size());
         assert_eq!(normal_words(&pda, longest), grammar_words(&grammar, longest), "{shape}");
@@ -121,7 +112,7 @@ fn counted_parts_agree_with_enumeration() {
 #[test]
 fn a_long_part_shares_the_turn_of_its_neighbour() {
     let text =
-        format!("S -> A X Y\nX -> a X b | a b\nY -> b Y c | b c\n{}", power("A", 'a', 1 << 30));
+        format!("S -> A X Y\nX -> a X b | a b\nY -> b Y c | b c\n{}", power("A", "a", 1 << 30));
     let pda = compact(&text.parse().unwrap(), None, &Limits::default()).unwrap();
     assert_eq!(pda.turns(&Limits::default()), Ok(Maximum::Finite(2)));
     assert!(pda.size() <= 8 << 15, "{}", pda.size());
@@ -134,5 +125,5 @@ fn what_it_cannot_do_is_an_error() {
     assert_eq!(convert("S -> S S | a S b | ε", None), Error::NotLetterBounded);
     assert_eq!(convert("S -> X S | ε\nX -> a X b | ε", None), Error::NotLetterBounded);
     assert_eq!(convert("S -> a S b | ε", Some(0)), Error::TooFewTurns { needed: 1 });
-    assert!(convert(&power("S", 'a', 1 << 60), None).exceeded_limit().is_some());
+    assert!(convert(&power("S", "a", 1 << 60), None).exceeded_limit().is_some());
 }

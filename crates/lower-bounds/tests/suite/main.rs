@@ -1,3 +1,4 @@
 //! Tests of the `lower-bounds` crate against brute force.
 
+mod shortest_word;
 mod witnesses;

@@ -62,15 +62,19 @@ fn the_coprime_pda_is_in_normal_form_with_one_turn() {
 }
 
 #[test]
-fn a_size_floor_is_the_least_size_that_the_nfa_bound_allows() {
+fn a_size_floor_is_the_least_size_that_the_nfa_bound_and_the_shortest_word_allow() {
     let limits = Limits::default();
     let coprime = [2, 3, 1000].map(|n| Witness::coprime(n, &limits).unwrap());
     let chains = [1, 2, 5, 17, 64, 301].into_iter().flat_map(|n| [chain(n, 1), chain(n, 2)]);
     for witness in chains.chain(coprime) {
+        let shortest = grammar::internal::shortest_length(&grammar_of(&witness), &limits).unwrap();
         for turns in [1, 2, 3, 4, 9, 1000, u64::MAX] {
+            let allows = |size: &BigUint| {
+                state_bound(size, turns) >= witness.nfa_floor()
+                    && size * size * (2 * u128::from(turns) - 1) >= &shortest * 2_u8
+            };
             let floor = witness.size_floor(turns).unwrap();
-            assert!(state_bound(&floor, turns) >= witness.nfa_floor());
-            assert!(state_bound(&(floor - 1_u8), turns) < witness.nfa_floor());
+            assert!(allows(&floor) && !allows(&(floor - 1_u8)));
         }
     }
     assert_eq!(chain(4, 1).size_floor(0), Some(17_u8.into()));

@@ -67,6 +67,11 @@ fn the_three_methods_agree_with_enumeration() {
         }
         for conversion in built {
             assert_eq!(normal_words(conversion.pda(), 6), words);
+            assert!(*conversion.size_floor() <= conversion.pda().size().into());
+            if let Some(shortest) = words.iter().map(String::len).min() {
+                let floor = lower_bounds::size_floor(&shortest.into(), conversion.turns());
+                assert_eq!(*conversion.size_floor(), floor);
+            }
             assert!(conversion.turns() < conversion.bounds().unwrap().words().len().max(1) as u64);
         }
     });

@@ -7,3 +7,4 @@ mod halting;
 mod literal_marking;
 mod reduction;
 mod routes;
+mod sizes;

@@ -57,11 +57,11 @@ fn each_route_alone_gives_the_words() {
             }
         }
     });
-    // The two that count need long runs.
-    for (route, length) in [("counting", 100), ("counting-first", 10_000)] {
+    // The three that count need long runs.
+    for (route, length) in [("spending", 100), ("counting", 100), ("counting-first", 10_000)] {
         let (limits, word) = (Limits::default(), "a ".repeat(length));
         let alone =
-            || convert(&language(&format!("S -> {word}")), &Options::default().turns(1), &limits);
+            || convert(&language(&format!("S -> {word}")), &Options::default().turns(2), &limits);
         let back = only(question, route, alone).unwrap().pda().to_grammar(&limits).unwrap();
         let vectors = Bounds::new([["a"]]).exponents(&back, &limits).unwrap();
         assert_eq!(vectors.to_string(), format!("{{ a^{length} }}"));
