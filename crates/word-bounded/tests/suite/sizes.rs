@@ -80,8 +80,8 @@ fn a_short_run_keeps_to_the_bound_and_has_its_one_word() {
         let grammar = power("S", "a", count).parse().unwrap();
         let conversion = within(&grammar, turns, Options::default());
         assert!(conversion.pda().size() as f64 <= bound(count, 1, turns), "{count}, {turns}");
-        let words = normal_words(conversion.pda(), count as usize + 40);
-        assert_eq!(words, ["a".repeat(count as usize)].into());
+        let word = "a".repeat(count.try_into().unwrap());
+        assert_eq!(normal_words(conversion.pda(), word.len() + 40), [word].into());
     });
 }
 
@@ -144,12 +144,12 @@ fn a_power_is_found_however_it_is_written() {
 fn a_range_of_lengths_has_each_of_them() {
     let mut spent = 0;
     for_seeds(6, |rng| {
-        let (count, unit) = (rng.u64(80..110), ["a", "a a", "a b"][rng.usize(..3)]);
-        let grammar = format!("{}Q -> {unit} | ε", power("S", "Q", count)).parse().unwrap();
+        let (count, unit) = (rng.usize(80..110), ["a", "a a", "a b"][rng.usize(..3)]);
+        let grammar = format!("{}Q -> {unit} | ε", power("S", "Q", count as u64)).parse().unwrap();
         let conversion = within(&grammar, rng.u64(4..12), Options::default());
-        let words = (0..=count as usize).map(|times| unit.replace(' ', "").repeat(times));
+        let words = (0..=count).map(|times| unit.replace(' ', "").repeat(times));
         spent += usize::from(conversion.turns() > 1);
-        assert_eq!(normal_words(conversion.pda(), 2 * count as usize + 9), words.collect());
+        assert_eq!(normal_words(conversion.pda(), 2 * count + 9), words.collect());
     });
     assert!(spent >= 3, "{spent}");
 }
