@@ -14,7 +14,8 @@ use num_traits::{Signed, ToPrimitive};
 
 /// An integer. `Big` never holds a value that fits `Small`, so equal values are equal as data.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Int {
+#[doc(hidden)]
+pub enum Int {
     Small(i64),
     Big(Box<BigInt>),
 }
@@ -22,22 +23,22 @@ pub(crate) enum Int {
 use Int::{Big, Small};
 
 impl Int {
-    pub(crate) const ZERO: Self = Small(0);
-    pub(crate) const ONE: Self = Small(1);
+    pub const ZERO: Self = Small(0);
+    pub const ONE: Self = Small(1);
 
     #[inline]
-    pub(crate) fn is_zero(&self) -> bool {
+    pub fn is_zero(&self) -> bool {
         matches!(self, Small(0))
     }
 
     /// Whether this is 1 or −1.
     #[inline]
-    pub(crate) fn is_unit(&self) -> bool {
+    pub fn is_unit(&self) -> bool {
         matches!(self, Small(1 | -1))
     }
 
     #[inline]
-    pub(crate) fn is_negative(&self) -> bool {
+    pub fn is_negative(&self) -> bool {
         match self {
             Small(value) => *value < 0,
             Big(value) => value.is_negative(),
@@ -45,19 +46,19 @@ impl Int {
     }
 
     #[inline]
-    pub(crate) fn abs(&self) -> Self {
+    pub fn abs(&self) -> Self {
         if self.is_negative() { -self } else { self.clone() }
     }
 
     /// The value, if it is small enough to count up to.
-    pub(crate) fn to_usize(&self) -> Option<usize> {
+    pub fn to_usize(&self) -> Option<usize> {
         match self {
             Small(value) => value.to_usize(),
             Big(_) => None,
         }
     }
 
-    pub(crate) fn magnitude(&self) -> BigUint {
+    pub fn magnitude(&self) -> BigUint {
         self.to_big().into_parts().1
     }
 
@@ -72,7 +73,7 @@ impl Int {
 
     /// The cost of multiplying or dividing numbers like this one.
     #[inline]
-    pub(crate) fn effort(&self) -> usize {
+    pub fn effort(&self) -> usize {
         match self {
             Small(_) => 1,
             Big(value) => 24 + value.iter_u64_digits().len().saturating_pow(2) / 8,
@@ -81,7 +82,7 @@ impl Int {
 
     /// Rounds the quotient down. The divisor is not zero.
     #[inline]
-    pub(crate) fn div_floor(&self, divisor: &Self) -> Self {
+    pub fn div_floor(&self, divisor: &Self) -> Self {
         let small = |a: i64, b: i64| (a != i64::MIN).then(|| Integer::div_floor(&a, &b));
         self.combine(divisor, small, |a, b| a.div_floor(&b))
     }
@@ -92,7 +93,7 @@ impl Int {
     }
 
     /// The quotient, if there is no remainder. The divisor is not zero.
-    pub(crate) fn div_exact(&self, divisor: &Self) -> Option<Self> {
+    pub fn div_exact(&self, divisor: &Self) -> Option<Self> {
         let quotient = self.div_floor(divisor);
         (&quotient * divisor == *self).then_some(quotient)
     }
@@ -115,7 +116,7 @@ impl Int {
     }
 
     #[inline]
-    pub(crate) fn gcd(&self, other: &Self) -> Self {
+    pub fn gcd(&self, other: &Self) -> Self {
         let small = |a: i64, b: i64| a.unsigned_abs().gcd(&b.unsigned_abs()).to_i64();
         // Euclid's steps, as the binary method is slow on numbers of unequal length.
         self.combine(other, small, |mut a, mut b| {
@@ -128,7 +129,7 @@ impl Int {
     }
 
     /// The least common multiple of two positive numbers.
-    pub(crate) fn lcm(&self, other: &Self) -> Self {
+    pub fn lcm(&self, other: &Self) -> Self {
         &self.div_floor(&self.gcd(other)) * other
     }
 
@@ -166,6 +167,12 @@ impl Int {
             Small(value) => BigInt::from(*value),
             Big(value) => (**value).clone(),
         }
+    }
+}
+
+impl From<&Int> for BigInt {
+    fn from(value: &Int) -> Self {
+        value.to_big()
     }
 }
 
@@ -257,6 +264,12 @@ impl SubAssign<&Int> for Int {
 }
 
 impl fmt::Debug for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.to_big())
     }

@@ -54,6 +54,8 @@ mod by_weight;
 mod equations;
 mod error;
 mod factored;
+#[doc(hidden)]
+pub mod formula;
 mod hosts;
 mod inclusion;
 mod int;
@@ -70,6 +72,7 @@ mod recognizable;
 mod routes;
 mod set;
 mod simplify;
+#[doc(hidden)]
 mod vector;
 
 #[doc(hidden)]
@@ -81,5 +84,5 @@ pub use error::{Error, Limit, Result};
 pub use factored::Factored;
 pub use limits::Limits;
 pub use linear::{LinearSet, Period};
-pub use num_bigint::BigUint;
+pub use num_bigint::{BigInt, BigUint};
 pub use set::SemilinearSet;

@@ -42,17 +42,17 @@ pub(crate) fn axis(vector: &[Int]) -> Option<usize> {
     used.next().filter(|_| used.next().is_none())
 }
 
-pub(crate) fn zero(dimension: usize) -> Vector {
+pub fn zero(dimension: usize) -> Vector {
     vec![Int::ZERO; dimension]
 }
 
-pub(crate) fn on_axis(dimension: usize, coordinate: usize, amount: Int) -> Vector {
+pub fn on_axis(dimension: usize, coordinate: usize, amount: Int) -> Vector {
     let mut vector = zero(dimension);
     vector[coordinate] = amount;
     vector
 }
 
-pub(crate) fn is_zero(vector: &[Int]) -> bool {
+pub fn is_zero(vector: &[Int]) -> bool {
     vector.iter().all(Int::is_zero)
 }
 
@@ -72,12 +72,12 @@ pub(crate) fn sub<V: FromIterator<Int>>(left: &[Int], right: &[Int]) -> V {
     left.iter().zip(right).map(|(a, b)| a - b).collect()
 }
 
-pub(crate) fn scale(vector: &[Int], factor: &Int) -> Vector {
+pub fn scale(vector: &[Int], factor: &Int) -> Vector {
     vector.iter().map(|x| x * factor).collect()
 }
 
 #[inline]
-pub(crate) fn add_multiple(target: &mut [Int], factor: &Int, vector: &[Int]) {
+pub fn add_multiple(target: &mut [Int], factor: &Int, vector: &[Int]) {
     for (sum, x) in target.iter_mut().zip(vector) {
         if !x.is_zero() {
             *sum += &(factor * x);
@@ -92,7 +92,7 @@ pub(crate) fn advance(start: &[Int], factor: &Int, step: &[Int]) -> Vector {
     end
 }
 
-pub(crate) fn dot(left: &[Int], right: &[Int]) -> Int {
+pub fn dot(left: &[Int], right: &[Int]) -> Int {
     left.iter().zip(right).fold(Int::ZERO, |sum, (a, b)| &sum + &(a * b))
 }
 
@@ -119,7 +119,7 @@ pub(crate) fn share_of(first: &[Int], second: &[Int], target: &[Int]) -> Option<
 }
 
 /// The greatest common divisor of the entries.
-pub(crate) fn content(vector: &[Int]) -> Int {
+pub fn content(vector: &[Int]) -> Int {
     let mut divisor = Int::ZERO;
     for x in vector.iter().filter(|x| !x.is_zero()) {
         if x.is_unit() {
@@ -140,10 +140,10 @@ pub(crate) fn effort(vector: &[Int]) -> usize {
     vector.iter().map(Int::effort).sum()
 }
 
-pub(crate) fn import<V: FromIterator<Int>>(vector: &[BigUint]) -> V {
+pub fn import<V: FromIterator<Int>>(vector: &[BigUint]) -> V {
     vector.iter().map(Int::from).collect()
 }
 
-pub(crate) fn export(vector: &[Int]) -> Vec<BigUint> {
+pub fn export(vector: &[Int]) -> Vec<BigUint> {
     vector.iter().map(Int::magnitude).collect()
 }

@@ -97,6 +97,14 @@ impl Factored {
         self.factors.iter().map(Vec::len).fold(1, usize::saturating_mul)
     }
 
+    /// Each factor, with its coordinates.
+    pub fn factors(&self) -> impl Iterator<Item = (Vec<usize>, SemilinearSet)> {
+        self.factors.iter().enumerate().map(|(number, parts)| {
+            let own = (0..self.dimension()).filter(|&i| self.owners[i] == number).collect();
+            (own, SemilinearSet { dimension: self.dimension(), parts: parts.clone() })
+        })
+    }
+
     /// The sum of the factors whose numbers are `chosen`, of which there is at least one.
     fn sum_of(&self, chosen: impl Fn(usize) -> bool, budget: &mut Budget) -> Result<Parts> {
         let mut factors = (0..self.factors.len()).filter(|&k| chosen(k)).map(|k| &self.factors[k]);
@@ -179,6 +187,12 @@ impl Factored {
         }
         let whole = outside.iter().map(|change| vector::add::<Vector>(&lightest, change));
         Ok(whole.min_by_key(order).as_deref().map(vector::export))
+    }
+}
+
+impl From<SemilinearSet> for Factored {
+    fn from(set: SemilinearSet) -> Self {
+        Factored { owners: vec![0; set.dimension], factors: vec![set.parts] }
     }
 }
 

@@ -1,12 +1,14 @@
-//! Intersection and difference, by way of regions.
+//! Intersection, difference and the image under a relation, by way of regions.
 
 use super::difference::carve;
 use super::feasibility::{self, Aim};
 use super::region::Region;
+use super::rows::{self, Row, System};
 use crate::LinearSet;
 use crate::Result;
 use crate::algebra::Parts;
 use crate::inclusion::is_subset;
+use crate::int::Int;
 use crate::limits::Budget;
 use crate::simplify::simplify;
 
@@ -65,4 +67,18 @@ pub(crate) fn difference(
         }
     }
     simplify(parts, budget)
+}
+
+/// The second halves of those vectors of `pairs` whose first half is in `part`.
+pub(crate) fn related(part: &LinearSet, pairs: &LinearSet, budget: &mut Budget) -> Result<Parts> {
+    let mut first = rows::coordinates(pairs);
+    let second = first.split_off(part.base.len());
+    let target: Vec<Row> =
+        first.iter().zip(&part.base).map(|(x, b)| rows::shifted(x, &-b)).collect();
+    let own = System::of_multipliers(&pairs.periods, 1, budget)?;
+    let mut both = System::reaching(&target, own.width, &part.periods, budget)?;
+    both.inequalities.extend(own.inequalities);
+    let width = both.width;
+    both.rows_mut().for_each(|row| row.resize(width, Int::ZERO));
+    Region::new(both, &second, budget)?.map_or(Ok(Parts::new()), |region| region.to_parts(budget))
 }

@@ -33,13 +33,21 @@ pub(super) enum Condition {
     AtLeastZero(Row),
 }
 
+/// Which quotients a cell may have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Quotients {
+    Any,
+    /// Only those without a remainder. The cells are smaller, and there are more of them.
+    Exact,
+}
+
 /// A cell of `host` that holds `point`. `image` gives the vector that a point stands for, and
 /// `multipliers` reach that vector from the base of `host`.
 pub(super) fn around(
     point: &[Int],
     image: &[Row],
-    host: &LinearSet,
-    multipliers: &[Int],
+    (host, multipliers): (&LinearSet, &[Int]),
+    quotients: Quotients,
     budget: &mut Budget,
 ) -> Result<Cell> {
     let target: Vec<Row> =
@@ -49,6 +57,7 @@ pub(super) fn around(
         open: (point.len()..system.width).collect(),
         point: [point, multipliers].concat(),
         conditions: Vec::new(),
+        quotients,
         system,
     };
     projection.run(budget)?;
@@ -64,6 +73,7 @@ struct Projection {
     /// A solution of the system.
     point: Vector,
     conditions: Vec<Condition>,
+    quotients: Quotients,
 }
 
 impl Projection {
@@ -131,7 +141,7 @@ impl Projection {
         let Some((column, row)) = best else { return Ok(()) };
         let (distance, row) = (room(row, column), row.clone());
         self.point[column] += &if row[column].is_negative() { distance } else { -&distance };
-        if self.is_alone(&row, column) && !row[column].is_unit() {
+        if self.quotients == Quotients::Any && self.is_alone(&row, column) && !row[column].is_unit() {
             self.system.inequalities.retain(|other| *other != row);
             self.define(row, column, false);
         } else {

@@ -6,6 +6,7 @@
 
 mod basis;
 mod boolean;
+mod cases;
 mod cell;
 mod difference;
 mod feasibility;
@@ -17,7 +18,8 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use boolean::{difference, intersection};
+pub(crate) use boolean::{difference, intersection, related};
+pub(crate) use cases::{cases, direction, image, solution};
 pub(crate) use difference::{Least, is_covered, lower_least, strays_along};
 
 use crate::int::Int;

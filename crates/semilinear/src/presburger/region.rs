@@ -7,13 +7,12 @@
 use super::basis;
 use super::cell::{Cell, Condition};
 use super::feasibility::{self, Aim};
-use super::generators::least_points;
+use super::generators;
 use super::rows::{self, Row, System};
 use crate::int::Int;
 use crate::limits::Budget;
-use crate::periods::Periods;
 use crate::vector::{self, Vector};
-use crate::{LinearSet, Period, Result};
+use crate::{LinearSet, Result};
 
 /// Up to this divisor, each wrong remainder gets its own region. Equalities are solved exactly,
 /// so that is cheaper than one region with a range of remainders.
@@ -31,14 +30,11 @@ pub(super) struct Region {
 impl Region {
     pub(super) fn of(part: &LinearSet, budget: &mut Budget) -> Result<Option<Self>> {
         let system = System::of_multipliers(&part.periods, 1, budget)?;
-        let form = |(i, base): (usize, &Int)| {
-            [base].into_iter().chain(part.periods.iter().map(|p| &p.step[i])).cloned().collect()
-        };
-        Self::new(system, &part.base.iter().enumerate().map(form).collect::<Vec<Row>>(), budget)
+        Self::new(system, &rows::coordinates(part), budget)
     }
 
     /// The region of `system`, or `None` if it is empty. `image` may lack the last columns.
-    fn new(mut system: System, image: &[Row], budget: &mut Budget) -> Result<Option<Self>> {
+    pub(super) fn new(mut system: System, image: &[Row], budget: &mut Budget) -> Result<Option<Self>> {
         let mut substitutions = Vec::new();
         if !system.normalize(|substitution| substitutions.push(substitution), budget)? {
             return Ok(None);
@@ -84,22 +80,7 @@ impl Region {
 
     /// Its vectors, as linear sets with the same periods.
     pub(super) fn to_parts(&self, budget: &mut Budget) -> Result<Vec<LinearSet>> {
-        let mut cone = self.system.clone();
-        cone.inequalities.iter_mut().for_each(|row| row[0] = Int::ZERO);
-        let rows = cone.inequalities.clone();
-        let total = rows.iter().fold(vector::zero(cone.width), |sum, row| vector::add(&sum, row));
-        cone.inequalities.push(rows::shifted(&total, &Int::Small(-1)));
-        let period = |mut direction: Vector| {
-            direction[0] = Int::ZERO;
-            Period::of(self.vector_at(&direction), None)
-        };
-        let periods = least_points(cone, &rows, budget)?.into_iter().map(period).collect();
-        let periods = Periods::reduced(periods, budget)?;
-        let bases = least_points(self.system.clone(), &self.system.inequalities, budget)?;
-        Ok(bases
-            .iter()
-            .map(|point| LinearSet { base: self.vector_at(point), periods: periods.clone() })
-            .collect())
+        generators::parts(self.system.clone(), self.image.clone(), budget)
     }
 
     /// The numbers that the region stores.

@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 use crate::int::Int;
 use crate::limits::Budget;
 use crate::vector::{self, Vector};
-use crate::{Period, Result};
+use crate::{LinearSet, Period, Result};
 
 pub(super) type Row = Vector;
 
@@ -149,6 +149,14 @@ impl System {
         }
         consistent
     }
+}
+
+/// Each coordinate of the vectors of `part`, as a row over its multipliers.
+pub(super) fn coordinates(part: &LinearSet) -> Vec<Row> {
+    let row = |(i, base): (usize, &Int)| {
+        [base].into_iter().chain(part.periods.iter().map(|p| &p.step[i])).cloned().collect()
+    };
+    part.base.iter().enumerate().map(row).collect()
 }
 
 /// The rows of a tightened system that are also bounded above, each with its greatest value.

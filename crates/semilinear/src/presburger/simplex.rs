@@ -56,6 +56,11 @@ impl Tableau {
         Ok(shrunk.restore(budget)?.then_some(shrunk))
     }
 
+    /// The vertex, times its denominator.
+    pub(super) fn numerators(&self) -> Vector {
+        self.rows[self.constraints..].iter().map(|row| row[0].clone()).collect()
+    }
+
     /// The integer point nearest to the vertex.
     pub(super) fn rounded(&self) -> Vector {
         let values =

@@ -3,6 +3,7 @@
 mod boolean;
 mod equations;
 mod factored;
+mod formulas;
 mod inclusion;
 mod limits;
 mod operations;
