@@ -100,6 +100,26 @@ pub fn small(seed: u64) -> Grammar {
     random(shape, &mut rng)
 }
 
+/// Lists of two to four words, and of five or six, for [`nested`].
+pub const SHORT_LISTS: &[&[&str]] = &[
+    &["a", "b"],
+    &["a", "b", "c"],
+    &["a", "b", "c", "d"],
+    &["a", "b", "a", "b"],
+    &["ab", "a", "ba"],
+    &["ab", "ba", "c", "ab"],
+];
+/// See [`SHORT_LISTS`].
+pub const LONG_LISTS: &[&[&str]] =
+    &[&["a", "b", "c", "d", "e"], &["a", "b", "c", "d", "e", "f"], &["a", "ab", "b", "aab", "ab"]];
+
+/// A grammar with nested and side-by-side pumps, within one of the `lists` of words.
+pub fn nested(lists: &[&[&str]], seed: u64) -> Grammar {
+    let mut rng = Rng::with_seed(seed);
+    let words = lists[rng.usize(..lists.len())];
+    oracle::bounded_grammar(&mut rng, words)
+}
+
 /// Each variable keeps to a span of the words. It gets one or two pumps, which may pass through
 /// another variable of the same span, and a short word. Each but the first is called by an earlier
 /// one, alone or beside another.

@@ -31,14 +31,18 @@ mod families;
 mod fooling;
 mod shortest_word;
 mod side_by_side;
+#[doc(hidden)]
+pub mod turns;
 mod witness;
 
 // The crates whose types this one takes and returns, so that depending on it alone is enough.
-pub use {grammar, letter_bounded, pda};
+pub use {grammar, letter_bounded, pda, semilinear};
 
 pub use crate::error::Error;
 pub use crate::fooling::FoolingSet;
 pub use crate::shortest_word::size_floor;
 #[doc(alias = "Theorem 5")]
 pub use crate::side_by_side::SideBySide;
+#[doc(inline)]
+pub use crate::turns::TurnCertificate;
 pub use crate::witness::Witness;

@@ -139,13 +139,16 @@ pub fn direction(weak: &[Vec<Int>], strict: &[Int], limits: &Limits) -> Result<O
 }
 
 impl SemilinearSet {
-    /// A formula that holds for the vectors of the set, and for no other vector of integers.
+    /// A formula with a case for each part, which holds for the vectors of that part. It may hold
+    /// for others too, but only near the boundary of the part, or if the part has bounded periods.
     ///
     /// # Errors
     /// If a limit is exceeded.
     #[doc(hidden)]
-    pub fn to_formula(&self, limits: &Limits) -> Result<Formula> {
-        Ok(Formula { cases: presburger::cases(&self.parts, &mut Budget::new(limits))? })
+    pub fn hull(&self, limits: &Limits) -> Result<Formula> {
+        let budget = &mut Budget::new(limits);
+        let cases = self.parts.iter().map(|part| presburger::hull(part, budget));
+        Ok(Formula { cases: cases.collect::<Result<_>>()? })
     }
 
     /// The vectors `y` such that `relation` has `x` followed by `y`, for an `x` of this set.

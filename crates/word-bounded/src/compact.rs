@@ -12,6 +12,7 @@ use lower_bounds::size_floor;
 use pda::Pda;
 
 use crate::convert::Built;
+use crate::fewest::Floor;
 use crate::regular::Regularity;
 use crate::routes::{CONVERSION, REGULARITY};
 use crate::{Bounded, Error, Explanation, Options, Saving, boundedness, floor, periodic, powers};
@@ -34,6 +35,7 @@ pub(crate) struct Job<'a> {
     looks_regular: bool,
     regular: Result<bool, LimitError>,
     regularity: Regularity<'a>,
+    floor: Floor,
     /// The turns of the grammar as written, once they are known.
     written_turns: Option<u64>,
     /// Grammars that need no turn, and have not been tried with counting.
@@ -71,12 +73,12 @@ pub(crate) fn convert(
     let promised = promised.or(job.written_turns).unwrap_or(0);
     let allowed = options.turns.unwrap_or(fewest.map_or(promised, |fewest| fewest.min(promised)));
     let Some((best, route)) = pdas.take(allowed) else {
-        let impossible = job.regular == Ok(false) && allowed == 0;
+        let impossible = allowed < job.floor.turns;
         let needed = fewest.or(job.written_turns).unwrap_or(1);
         let undecided = job.regular.as_ref().err().filter(|_| allowed == 0);
         return Err(match pdas.stop().or(undecided) {
             Some(stop) if !impossible => stop.clone().into(),
-            _ => Error::TooFewTurns { allowed, needed, impossible },
+            _ => job.floor.clone().refusal(allowed, needed),
         });
     };
     match grammars.iter().find(|(of, _)| *of == route) {
@@ -90,6 +92,7 @@ pub(crate) fn convert(
         turns: best.rank,
         size_floor: size_floor(&job.shortest, best.rank),
         regular: job.regular.clone().ok(),
+        floor: job.floor.clone(),
         route,
         saving,
     })
@@ -110,6 +113,7 @@ impl<'a> Job<'a> {
             looks_regular: bounded.looks_regular(limits)?,
             regular: Ok(true),
             regularity: Regularity::new(bounded),
+            floor: Floor::default(),
             written_turns: None,
             to_count: Vec::new(),
             converted: None,
@@ -117,6 +121,7 @@ impl<'a> Job<'a> {
         if !job.looks_regular {
             job.regular =
                 REGULARITY.attempt(limits, |limits| Ok(job.regularity.decide(limits)?.value));
+            job.floor = Floor::of(job.regular.clone().ok());
         }
         Ok(job)
     }
@@ -309,6 +314,21 @@ pub(crate) fn own_pda(job: &mut Job, pdas: &mut Pdas, limits: &Limits) -> Result
         });
     }
     Ok(())
+}
+
+pub(crate) fn cover(job: &mut Job, pdas: &mut Pdas, limits: &Limits) -> Result<(), LimitError> {
+    let reached = pdas.candidates().map(|pda| pda.rank).chain(job.written_turns).min();
+    let Some(reached) = reached.filter(|&turns| turns > 1 && job.regular != Ok(true)) else {
+        return Ok(());
+    };
+    let fewest = job.regularity.narrow((job.floor.turns, reached), true, limits)?;
+    job.floor = fewest.floor;
+    if let Some(grammar) = fewest.grammar
+        && let Some(bounded) = boundedness(&grammar, limits)?.bounded()
+    {
+        job.offer(&bounded, pdas, limits)?;
+    }
+    fewest.stop.map_or(Ok(()), Err)
 }
 
 pub(crate) fn counting(job: &mut Job, pdas: &mut Pdas, limits: &Limits) -> Result<(), LimitError> {

@@ -4,9 +4,11 @@ use grammar::internal::shortest_length;
 use grammar::{BigUint, Limits, Maximum, Shortfall, Trail};
 use pda::{Language, NormalPda};
 
+use crate::fewest::Floor;
+use crate::regular::Regularity;
 use crate::routes::{REGULARITY, WORDS};
 use crate::{
-    Bounded, Boundedness, Bounds, Error, Explanation, boundedness, compact, floor, reduction,
+    Argument, Bounded, Boundedness, Bounds, Error, Explanation, boundedness, compact, floor, reduction,
 };
 
 /// How to build the PDA.
@@ -94,6 +96,7 @@ pub(crate) struct Built {
     pub(crate) turns: u64,
     pub(crate) size_floor: BigUint,
     pub(crate) regular: Option<bool>,
+    pub(crate) floor: Floor,
     pub(crate) route: &'static str,
     pub(crate) saving: Option<Saving>,
 }
@@ -137,13 +140,23 @@ impl Conversion {
 
     /// Whether the language is regular, or `None` if deciding that passed a limit.
     pub fn is_regular(&self) -> Option<bool> {
-        self.built.regular
+        self.built.regular.or((self.turns_floor() > 0).then_some(false))
     }
 
-    /// Whether no PDA can do with fewer turns: there are none, or there is one and the language
-    /// is not regular.
+    /// The turns that every PDA for the language is proven to need.
+    pub fn turns_floor(&self) -> u64 {
+        self.built.floor.turns
+    }
+
+    /// Why that many turns are needed. One turn needs no argument but that the language is not
+    /// [regular](Self::is_regular).
+    pub fn argument(&self) -> Option<&Argument> {
+        self.built.floor.argument.as_deref()
+    }
+
+    /// Whether the turns are at their [floor](Self::turns_floor), so that no PDA can do with fewer.
     pub fn has_least_turns(&self) -> bool {
-        self.built.turns == 0 || (self.built.turns == 1 && self.built.regular == Some(false))
+        self.turns() == self.turns_floor()
     }
 
     /// The name of the route that built the PDA, such as `as-written`; for the paper's methods,
@@ -216,6 +229,11 @@ pub fn convert_explained(
 ) -> Result<Conversion, Error> {
     let (result, trail) =
         Trail::of(|| limits.in_total(|| build(language, options, explanation, limits)));
+    if let Ok((Built { floor: Floor { argument: Some(argument), .. }, .. }, _))
+    | Err(Error::TooFewTurns { argument: Some(argument), .. }) = &result
+    {
+        explanation.add_argument(argument);
+    }
     result.map(|(built, bounds)| Conversion { built, bounds, shortfalls: trail.shortfalls() })
 }
 
@@ -267,13 +285,20 @@ fn build(
         pda = pda.with_binary_stack(limits)?;
     }
     let turns = pda.turns(limits)?.finite().ok_or(Error::UnboundedTurns)?;
-    let regular = REGULARITY.attempt(limits, |limits| bounded.is_regular(limits)).ok();
+    let regularity = Regularity::new(&bounded);
+    let regular = REGULARITY.attempt(limits, |limits| Ok(regularity.decide(limits)?.value)).ok();
+    let mut floor = Floor::of(regular);
+    if turns > 1
+        && regular != Some(true)
+        && let Ok(fewest) = regularity.narrow((floor.turns, turns), false, limits)
+    {
+        floor = fewest.floor;
+    }
     if let Some(allowed) = options.turns.filter(|&allowed| allowed < turns) {
-        let impossible = allowed == 0 && regular == Some(false);
-        return Err(Error::TooFewTurns { allowed, needed: turns, impossible });
+        return Err(floor.refusal(allowed, turns));
     }
     let size_floor = lower_bounds::size_floor(&shortest_length(&bounded.grammar, limits)?, turns);
-    Ok((Built { pda, turns, size_floor, regular, route, saving: None }, bounds.ok()))
+    Ok((Built { pda, turns, size_floor, regular, floor, route, saving: None }, bounds.ok()))
 }
 
 /// The bounding words that the language can use: those with no letter foreign to it.

@@ -2,7 +2,7 @@
 
 use grammar::{BigUint, Limit, LimitError, Word};
 
-use crate::Evidence;
+use crate::{Argument, Evidence};
 
 /// Why a construction for bounded languages gave no result.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -29,7 +29,7 @@ pub enum Error {
         lost: Word,
     },
     /// The result would have more turns than were allowed.
-    #[error("{}", too_few_turns(*.allowed, *.needed, *.impossible))]
+    #[error("{}", too_few_turns(*.allowed, *.needed, *.floor, .argument.as_deref()))]
     #[non_exhaustive]
     TooFewTurns {
         /// The turns allowed.
@@ -38,6 +38,10 @@ pub enum Error {
         needed: u64,
         /// Whether it is proven that no PDA can do with those allowed.
         impossible: bool,
+        /// The turns that every PDA is proven to need.
+        floor: u64,
+        /// Why, where that takes more than not being regular.
+        argument: Option<Box<Argument>>,
     },
     /// The PDA that was built has no bound on its turns. This is a fault in the method.
     #[error("the method built a PDA with no bound on its turns; please report this with the input")]
@@ -59,9 +63,14 @@ pub enum Error {
     Limit(#[from] LimitError),
 }
 
-fn too_few_turns(allowed: u64, needed: u64, impossible: bool) -> String {
-    let reason =
-        if impossible { "the language is not regular, so every PDA for it turns; " } else { "" };
+fn too_few_turns(allowed: u64, needed: u64, floor: u64, argument: Option<&Argument>) -> String {
+    let reason = match argument {
+        _ if floor <= allowed => String::new(),
+        Some(argument) if floor > 1 => {
+            format!("every PDA needs {floor} turns for long words such as {}; ", argument.words())
+        }
+        _ => "the language is not regular, so every PDA for it turns; ".to_owned(),
+    };
     format!("{reason}the fewest turns that this method reaches is {needed}, not {allowed}")
 }
 

@@ -24,14 +24,18 @@
 //! The paper is A. Malcher and G. Pighizzini, "Descriptional Complexity of Bounded Context-Free
 //! Languages", arXiv:0905.1045.
 
+mod argument;
 mod boundedness;
 mod bounds;
 mod compact;
 mod convert;
+mod cover;
 mod error;
 mod explanation;
 mod exponents;
+mod fewest;
 mod floor;
+mod linear;
 mod listing;
 mod notation;
 mod periodic;
@@ -44,8 +48,9 @@ mod stratified;
 mod vectors;
 
 // The crates whose types this one takes and returns, so that depending on it alone is enough.
-pub use {grammar, letter_bounded, pda, semilinear};
+pub use {grammar, letter_bounded, lower_bounds, pda, semilinear};
 
+pub use crate::argument::Argument;
 pub use crate::boundedness::{Bounded, Boundedness, boundedness};
 pub use crate::bounds::Bounds;
 pub use crate::convert::{Conversion, Method, Options, Saving, convert, convert_explained};

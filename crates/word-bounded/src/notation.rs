@@ -16,17 +16,9 @@ use semilinear::LinearSet;
 use crate::Exponents;
 
 impl Exponents {
-    /// Names for the parameters, leaving out any that is a letter of the language.
-    fn parameter_names(&self) -> impl Iterator<Item = String> {
-        let letters = "nkpqrstijlmuv".chars().map(String::from);
-        letters
-            .chain((1_u64..).map(|number| format!("n{number}")))
-            .filter(|name| self.bounds().terminals().find(name).is_none())
-    }
-
     /// One linear set with periods, in braces.
     fn family(&self, part: &LinearSet) -> String {
-        let (base, parameters) = parameters(part, self.parameter_names());
+        let (base, parameters) = parameters(part, self.bounds().spare_names("nkpqrstijlmuv"));
         let powers = base.iter().enumerate().filter_map(|(index, constant)| {
             // Order the terms as the letters stand in the word, as in `a^n b^(n+k) c^k`: first the
             // periods that began at an earlier word, innermost first, then those that begin here.
@@ -35,18 +27,8 @@ impl Exponents {
                 used.partition(|parameter| parameter.first() < Some(index));
             let mut terms: Vec<String> =
                 ending.into_iter().rev().chain(beginning).map(|p| p.term(index)).collect();
-            if terms.is_empty() {
-                let mut word = Word::default();
-                let alphabet = self.bounds().terminals();
-                word.push(
-                    self.bounds().words()[index].iter().map(|&letter| alphabet.name(letter)),
-                    constant.clone(),
-                );
-                return (!word.is_empty()).then(|| word.display(alphabet).to_string());
-            }
-            terms.extend((!constant.is_zero()).then(|| constant.to_string()));
-            let (base, sum) = (self.bounds().base(index), terms.join("+"));
-            Some(if sum.len() == 1 { format!("{base}^{sum}") } else { format!("{base}^({sum})") })
+            terms.extend((terms.is_empty() || !constant.is_zero()).then(|| constant.to_string()));
+            self.bounds().power(index, &terms.join("+"))
         });
         let alike = parameters.chunk_by(|a, b| (&a.least, &a.most) == (&b.least, &b.most));
         let ranges = alike.map(|group| {

@@ -4,10 +4,14 @@ use support::routes::{Question, Route, Share, Table};
 
 use crate::bounds::Product;
 use crate::compact::{self, Build};
+use crate::cover::Effort;
+use crate::fewest::Narrow;
 use crate::listing::Literals;
 use crate::regular::{self, Decide};
 
 const WORSE: Option<&str> = Some("the PDA may have more turns or states than it needs");
+
+const NOT_LEAST: &str = "the turns are not proven least";
 
 pub(crate) const CONVERSION: Question<Build> = Question {
     name: "building the PDA",
@@ -81,6 +85,15 @@ pub(crate) const CONVERSION: Question<Build> = Question {
             run: compact::own_pda,
         },
         Route {
+            name: "cover",
+            when: "The best so far has two turns or more. They are narrowed down by the next table, \
+        and a grammar with fewer is converted if one is found",
+            share: Share::Rest,
+            why: "Narrowing has its own share",
+            loss: Some(NOT_LEAST),
+            run: compact::cover,
+        },
+        Route {
             name: "counting",
             when: "A grammar above needs no turn, and its PDA is large or failed, or `--turns` allows \
         one. Long runs are counted on the stack",
@@ -90,6 +103,89 @@ pub(crate) const CONVERSION: Question<Build> = Question {
             run: compact::counting,
         },
     ],
+};
+
+pub(crate) const NARROWING: Question<Narrow> = Question {
+    name: "narrowing down the turns",
+    routes: &[
+        Route {
+            name: "first-certificates",
+            when: "Always. 32 long words are tried for a certificate that raises the floor",
+            share: Share::OfRest(4),
+            why: "The first nearly always does",
+            loss: None,
+            run: Narrow::Floor(32),
+        },
+        Route {
+            name: "plain-cover",
+            when: "The floor is below the turns reached. For a set of few parts, a cover is grown \
+        along its periods and walls. In a larger one, pumps are only exchanged",
+            share: Share::OfRest(4),
+            why: "There may be none",
+            loss: None,
+            run: Narrow::Ceiling(Effort::Plain),
+        },
+        Route {
+            name: "more-certificates",
+            when: "They have not met. 300 more words are tried",
+            share: Share::OfRest(4),
+            why: "There may be none",
+            loss: None,
+            run: Narrow::Floor(300),
+        },
+        Route {
+            name: "wider-cover",
+            when: "They have not met. Pumps are exchanged, and the rest is grown along more directions",
+            share: Share::OfRest(2),
+            why: "There may be none",
+            loss: None,
+            run: Narrow::Ceiling(Effort::Wider),
+        },
+        Route {
+            name: "finer-cover",
+            when: "They have not met. A cover is sought with longer strides, and any number of parts",
+            share: Share::Rest,
+            why: "Nothing comes after it",
+            loss: None,
+            run: Narrow::Ceiling(Effort::Finer),
+        },
+    ],
+};
+
+pub(crate) const ONE_COVER: Route = Route {
+    name: "one-cover",
+    when: "A cover is sought for one number of turns",
+    share: Share::OfRest(2),
+    why: "One with more turns may still be found",
+    loss: None,
+    run: (),
+};
+
+pub(crate) const ONE_PIECE: Route = Route {
+    name: "one-piece",
+    when: "A linear set is tested for lying within the set that is being covered",
+    share: Share::Each(1_000_000, "test"),
+    why: "There are many such tests, and the search can do without a hard one",
+    loss: None,
+    run: (),
+};
+
+pub(crate) const SHORTER_COVER: Route = Route {
+    name: "shorter-cover",
+    when: "The parts of a cover that the others make needless are dropped",
+    share: Share::OfRest(4),
+    why: "The cover is right without that",
+    loss: None,
+    run: (),
+};
+
+pub(crate) const FLOOR: Route = Route {
+    name: "floor-on-turns",
+    when: "A PDA has two turns or more, and they are narrowed down. The paper's methods seek no cover",
+    share: Share::OfRest(2),
+    why: "The result stands without it",
+    loss: Some(NOT_LEAST),
+    run: (),
 };
 
 pub(crate) const BOUNDED_REGULARITY: Question<Decide> = Question {
@@ -212,11 +308,16 @@ pub const REGULARITY: Route = Route {
 pub fn route_tables() -> Vec<Table> {
     vec![
         (&CONVERSION).into(),
+        (&NARROWING).into(),
         (&BOUNDED_REGULARITY).into(),
         (&LISTING).into(),
         (&PULLING_BACK).into(),
         (&WORDS).into(),
         (&SHORTER_LIST).into(),
         (&REGULARITY).into(),
+        (&FLOOR).into(),
+        (&ONE_COVER).into(),
+        (&ONE_PIECE).into(),
+        (&SHORTER_COVER).into(),
     ]
 }

@@ -5,37 +5,76 @@
 //! (Ginsburg and Spanier). The periods then nest like brackets, and each pair of words that is
 //! pumped together needs one variable.
 //!
-//! Over the words `a, b, c`, the periods `(1,0,1)` and `(0,1,0)` give `X → a X c | U` and
-//! `U → ε | b U`. Such a grammar depends only on the vectors, so it can be far simpler than the one
-//! that they came from.
+//! Over the words `a, b, c`, the periods `(1,0,1)` and `(0,1,0)` give `S → a S c | A` and
+//! `A → b A | ε`. Such a grammar depends only on the vectors, so it can be far simpler than the one
+//! that they came from. Variables with the same rules are shared between the linear sets, and two
+//! that differ only in how they end become one.
 
-use grammar::{BigUint, Grammar, GrammarBuilder, Symbol, VariableId};
-use num_traits::Zero;
+use grammar::support::Numbering;
+use grammar::{BigUint, Grammar, GrammarBuilder, Symbol, TerminalId, VariableId};
+use lower_bounds::turns::NO_PDA;
+use num_traits::{One, Zero};
 use semilinear::LinearSet;
 
 use crate::Exponents;
+use crate::cover::{touched, turns_of_set};
 
 /// Beyond this, the union of the parts is unlikely to beat the grammar as written.
 pub(crate) const MOST_PARTS: usize = 12;
+/// A power of a word is written out up to so many letters, and built by doubling beyond.
+const SHORT_POWER: usize = 12;
+/// Variables are merged down to this depth of nesting.
+const DEEPEST_MERGE: usize = 32;
 
 impl Exponents {
-    /// A grammar for the language, if the set is a small union of stratified linear sets.
+    /// A grammar for the language, if each linear set is stratified.
     pub(crate) fn to_grammar(&self) -> Option<Grammar> {
-        let parts = Some(self.set().parts()).filter(|parts| parts.len() <= MOST_PARTS)?;
-        let mut builder = GrammarBuilder::over(self.bounds().terminals());
-        let start = builder.variable("S");
-        let words = self
-            .bounds()
-            .words()
-            .iter()
-            .map(|word| word.iter().copied().map(Symbol::from).collect());
-        let mut writer = Writer { builder, words: words.collect() };
-        for part in parts {
-            let right = writer.linear_set(part)?;
-            writer.builder.add(start, right);
+        if turns_of_set(self.set()) == NO_PDA {
+            return None;
         }
-        Some(writer.builder.build(start))
+        let mut writer = Writer { words: self.bounds().words(), variables: Numbering::default() };
+        let ends = self.set().parts().iter().rev().map(|part| writer.linear_set(part)).collect();
+        let ends = writer.merged(Vec::new(), ends, DEEPEST_MERGE);
+        let start = match ends.iter().map(Vec::as_slice).collect::<Vec<_>>()[..] {
+            [&[Item::Variable(only)]] => only,
+            _ => writer.variables.number(Rules { pumps: Vec::new(), ends }),
+        };
+
+        let mut builder = GrammarBuilder::over(self.bounds().terminals());
+        let mut names = self.bounds().spare_names("SABCDEFGHJKLMNPQRTUVWXYZ");
+        let (mut used, mut ids) = (Numbering::default(), Vec::<VariableId>::new());
+        let mut symbol = |item: &Item, used: &mut Numbering<usize>, builder: &mut GrammarBuilder| match *item {
+            Item::Letter(letter) => Symbol::from(letter),
+            Item::Variable(variable) => {
+                let number = used.number(variable);
+                ids.resize_with(used.len(), || builder.fresh_variable(&names.next().unwrap_or_default()));
+                ids[number].into()
+            }
+        };
+        let first = symbol(&Item::Variable(start), &mut used, &mut builder).variable()?;
+        while let Some((_, variable)) = used.next_unvisited() {
+            let (own, Rules { pumps, ends }) = ([Item::Variable(variable)], writer.variables.key(variable));
+            let left = symbol(&own[0], &mut used, &mut builder).variable()?;
+            for right in pumps.iter().map(|[u, v]| [u, &own[..], v].concat()).chain(ends.iter().cloned()) {
+                let right: Vec<Symbol> = right.iter().map(|item| symbol(item, &mut used, &mut builder)).collect();
+                builder.add(left, right);
+            }
+        }
+        Some(builder.build(first))
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Item {
+    Letter(TerminalId),
+    Variable(usize),
+}
+
+/// The rules of a variable `X`: `X → u X v` for each pump `[u, v]`, and `X → w` for each end `w`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Rules {
+    pumps: Vec<[Vec<Item>; 2]>,
+    ends: Vec<Vec<Item>>,
 }
 
 /// A period that touches the words `low` and `high`, which may be the same.
@@ -54,116 +93,125 @@ struct Open<'a> {
     /// pump at least once, which the PDA can do with the states that the pump has anyway.
     at_least_once: bool,
     /// What stands before it.
-    before: Vec<Symbol>,
+    before: Vec<Item>,
 }
 
-struct Writer {
-    builder: GrammarBuilder,
-    words: Vec<Vec<Symbol>>,
+struct Writer<'a> {
+    words: &'a [Vec<TerminalId>],
+    variables: Numbering<Rules>,
 }
 
-impl Writer {
+impl Writer<'_> {
     /// A right side for the words of `part`, written from the first bounding word to the last.
-    /// `None` if `part` is not stratified, or a period with two words has a largest multiplier.
-    fn linear_set(&mut self, part: &LinearSet) -> Option<Vec<Symbol>> {
-        let mut pumps = part.periods().iter().map(pump).collect::<Option<Vec<_>>>()?;
+    fn linear_set(&mut self, part: &LinearSet) -> Vec<Item> {
+        let pump = |period: &semilinear::Period| {
+            let (step, most) = (period.vector(), period.most());
+            let touched = touched(&step);
+            Some(Pump { low: *touched.first()?, high: *touched.last()?, step, most })
+        };
+        let mut pumps: Vec<Pump> = part.periods().iter().filter_map(pump).collect();
         pumps.sort_by_key(|pump| (pump.low, std::cmp::Reverse(pump.high)));
         let mut groups = pumps.chunk_by(|a, b| (a.low, a.high) == (b.low, b.high)).peekable();
-        let mut base = part.base();
-        let mut open: Vec<Open> = Vec::new();
-        let mut right = Vec::new();
+        let (mut base, mut open, mut right) = (part.base(), Vec::<Open>::new(), Vec::new());
         for index in 0..base.len() {
+            let mut beginning = Vec::new();
+            while let Some(pumps) = groups.next_if(|pumps| pumps[0].low == index && pumps[0].high > index) {
+                let at_least_once = pumps[0].most.is_none()
+                    && base.iter().zip(&pumps[0].step).all(|(have, step)| have >= step);
+                if at_least_once {
+                    base.iter_mut().zip(&pumps[0].step).for_each(|(have, step)| *have -= step);
+                }
+                beginning.push((pumps, at_least_once));
+            }
+            // What belongs to this word alone goes as far inside as it can.
+            let mut own = self.power(index, &base[index]);
+            if let Some(pumps) = groups.next_if(|pumps| pumps[0].low == index) {
+                own = self.close(Open { pumps, at_least_once: false, before: Vec::new() }, own);
+            }
+            if beginning.is_empty() {
+                right.append(&mut own);
+            }
             while let Some(ended) = open.pop_if(|innermost| innermost.pumps[0].high == index) {
                 right = self.close(ended, right);
             }
-            if open.iter().any(|outer| outer.pumps[0].high == index) {
-                return None;
-            }
-            let mut beginning = Vec::new();
-            while let Some(pumps) = groups.next_if(|pumps| pumps[0].low == index) {
-                if pumps[0].high == index {
-                    pumps.iter().for_each(|pump| right.push(self.repeated(pump).into()));
-                    continue;
-                }
-                let at_least_once =
-                    base.iter().zip(&pumps[0].step).all(|(have, step)| have >= step);
-                base.iter_mut()
-                    .zip(&pumps[0].step)
-                    .filter(|_| at_least_once)
-                    .for_each(|(have, step)| *have -= step);
-                beginning.push((pumps, at_least_once));
-            }
-            right.extend(self.power(index, &base[index]));
             for (pumps, at_least_once) in beginning {
                 open.push(Open { pumps, at_least_once, before: std::mem::take(&mut right) });
             }
+            right.append(&mut own);
         }
-        Some(right)
+        right
     }
 
-    /// Makes the variable that pumps around `inner`, and returns the right side so far, which ends
-    /// in it.
-    fn close(
-        &mut self,
-        Open { pumps, at_least_once, before }: Open,
-        inner: Vec<Symbol>,
-    ) -> Vec<Symbol> {
-        let variable = self.builder.fresh_variable("X");
-        let mut exit = inner;
-        for (number, pump) in pumps.iter().enumerate() {
-            let [left, right] =
-                [pump.low, pump.high].map(|index| self.power(index, &pump.step[index]));
-            self.builder.add(variable, [&left[..], &[variable.into()], &right].concat());
-            if number == 0 && at_least_once {
-                exit = [left, exit, right].concat();
+    /// Makes the variables that pump around `inner`, and returns the right side so far.
+    fn close(&mut self, Open { pumps, at_least_once, before }: Open, mut inner: Vec<Item>) -> Vec<Item> {
+        let mut endless = Vec::new();
+        for pump in pumps {
+            let Some(most) = &pump.most else {
+                endless.push(self.sides(pump, &BigUint::one()));
+                continue;
+            };
+            // Any number up to the greatest is a sum of some of 1, 2, 4, … and what is then left.
+            let (mut left, mut chunk) = (most.clone(), BigUint::one());
+            while !left.is_zero() {
+                if inner.len() > SHORT_POWER {
+                    inner = self.variable(Vec::new(), vec![inner]);
+                }
+                let [u, v] = self.sides(pump, (&chunk).min(&left));
+                inner = self.variable(Vec::new(), vec![[u, inner.clone(), v].concat(), inner]);
+                left -= (&chunk).min(&left).clone();
+                chunk *= 2_u8;
             }
         }
-        self.builder.add(variable, exit);
-        [before, vec![variable.into()]].concat()
+        if let Some([u, v]) = endless.first() {
+            let end = if at_least_once { [u, &inner[..], v].concat() } else { inner };
+            inner = self.variable(endless, vec![end]);
+        }
+        [before, inner].concat()
     }
 
-    /// The variable for the multiples of a pump that touches one word.
-    fn repeated(&mut self, pump: &Pump) -> VariableId {
-        let once = self.power(pump.low, &pump.step[pump.low]);
-        let variable = self.builder.fresh_variable("U");
-        self.builder.add(variable, []);
-        let Some(most) = &pump.most else {
-            self.builder.add(variable, once.into_iter().chain([variable.into()]));
-            return variable;
-        };
-        self.builder.add(variable, once);
-        let (all, copies) =
-            (self.builder.fresh_variable("U"), self.copies(vec![variable.into()], most));
-        self.builder.add(all, copies);
-        all
+    /// What so many copies of `pump` put on the left, and on the right.
+    fn sides(&mut self, pump: &Pump, copies: &BigUint) -> [Vec<Item>; 2] {
+        let right = if pump.low == pump.high { BigUint::ZERO } else { &pump.step[pump.high] * copies };
+        [self.power(pump.low, &(&pump.step[pump.low] * copies)), self.power(pump.high, &right)]
     }
 
-    fn power(&mut self, index: usize, times: &BigUint) -> Vec<Symbol> {
-        self.copies(self.words[index].clone(), times)
-    }
-
-    /// `symbols` so many times, by doubling.
-    fn copies(&mut self, mut symbols: Vec<Symbol>, times: &BigUint) -> Vec<Symbol> {
+    fn power(&mut self, index: usize, times: &BigUint) -> Vec<Item> {
+        let mut unit: Vec<Item> = self.words[index].iter().copied().map(Item::Letter).collect();
+        if let Some(times) = usize::try_from(times).ok().filter(|&times| times <= SHORT_POWER / unit.len()) {
+            return unit.repeat(times);
+        }
         let mut sum = Vec::new();
         for bit in 0..times.bits() {
             if bit > 0 {
-                let double = self.builder.fresh_variable("D");
-                self.builder.add(double, symbols.repeat(2));
-                symbols = vec![double.into()];
+                unit = self.variable(Vec::new(), vec![unit.repeat(2)]);
             }
-            sum.extend(symbols.iter().filter(|_| times.bit(bit)));
+            sum.extend(unit.iter().filter(|_| times.bit(bit)));
         }
         sum
     }
-}
 
-/// `None` for a period that touches three words, or two and has a largest multiplier.
-fn pump(period: &semilinear::Period) -> Option<Pump> {
-    let (step, most) = (period.vector(), period.most());
-    let touched: Vec<usize> = (0..step.len()).filter(|&index| !step[index].is_zero()).collect();
-    match (&touched[..], &most) {
-        (&[only], _) => Some(Pump { low: only, high: only, step, most }),
-        (&[low, high], None) => Some(Pump { low, high, step, most }),
-        _ => None,
+    fn variable(&mut self, pumps: Vec<[Vec<Item>; 2]>, ends: Vec<Vec<Item>>) -> Vec<Item> {
+        vec![Item::Variable(self.variables.number(Rules { pumps, ends }))]
+    }
+
+    /// The right sides `kept`, and `choices` too. Two that differ only in a variable with the same pumps are
+    /// joined, and so in turn are the ends of that variable.
+    fn merged(&mut self, mut kept: Vec<Vec<Item>>, choices: Vec<Vec<Item>>, depth: usize) -> Vec<Vec<Item>> {
+        for choice in choices {
+            let mut joinable = kept.iter().enumerate().filter(|_| depth > 0);
+            let Some((at, place, ours, theirs)) = joinable.find_map(|(at, old)| {
+                let mut unlike = (0..old.len()).filter(|&place| old.get(place) != choice.get(place));
+                let place = unlike.next().filter(|_| old.len() == choice.len() && unlike.next().is_none())?;
+                let (Item::Variable(a), Item::Variable(b)) = (old[place], choice[place]) else { return None };
+                let (a, b) = (self.variables.key(a), self.variables.key(b));
+                (a.pumps == b.pumps && !a.pumps.is_empty()).then(|| (at, place, a.clone(), b.clone()))
+            }) else {
+                kept.extend((!kept.contains(&choice)).then_some(choice));
+                continue;
+            };
+            let ends = self.merged(ours.ends, theirs.ends, depth - 1);
+            kept[at][place] = self.variable(ours.pumps, ends)[0];
+        }
+        kept
     }
 }

@@ -2,7 +2,7 @@
 
 use grammar::internal::on_sets;
 use grammar::{BigUint, LimitError, Limits, Word};
-use semilinear::Factored;
+use semilinear::{Factored, SemilinearSet};
 
 use crate::{Bounds, Exponents};
 
@@ -57,6 +57,17 @@ impl Vectors {
     /// If it does not have one number for each word.
     pub fn contains(&self, vector: &[BigUint], limits: &Limits) -> Result<bool, LimitError> {
         on_sets("testing the word's exponents", limits, |limits| self.set.contains(vector, limits))
+    }
+
+    /// Whether the grammar that is written from `cover` has exactly these vectors. It is written
+    /// with one new letter for each bounding word, which saves a product with their automaton.
+    pub(crate) fn is_written_by(&self, cover: SemilinearSet, limits: &Limits) -> Result<bool, LimitError> {
+        let letters = Bounds::new((0..cover.dimension()).map(|index| [index.to_string()]));
+        let Some(grammar) = Exponents::new(letters.clone(), cover).to_grammar() else { return Ok(false) };
+        let theirs = letters.vectors(&grammar, limits)?;
+        Ok(letters.word_outside(&grammar, limits)?.is_none()
+            && self.shortest_word_outside(&theirs, limits)?.is_none()
+            && theirs.shortest_word_outside(self, limits)?.is_none())
     }
 
     /// A shortest word whose vector is in this set and not in `other`, or `None` if there is

@@ -40,6 +40,23 @@ pub(super) fn small(harness: &Harness) -> Result<Report> {
     Ok(tally.report(label, "proven", 2000, []))
 }
 
+pub(super) fn turns(harness: &Harness) -> Result<Report> {
+    let least = |lists, seed| {
+        let outcome = harness.ask("convert", &[&cliffs::nested(lists, seed)], &["--json"])?;
+        let is_least = outcome.conversion()?.is_some_and(|answer| answer["turns_least"] == true);
+        Ok(Member::new(&outcome, is_least))
+    };
+    let short = Tally::of(harness, 3000, |seed| least(cliffs::SHORT_LISTS, seed))?;
+    let label = "`convert` of random grammars within two to four words";
+    let mut report = short.report(label, "with the turns proven least", 2970, []);
+    let long = Tally::of(harness, 200, |seed| least(cliffs::LONG_LISTS, seed))?;
+    let label = "`convert` of random grammars within five or six words";
+    let long = long.report(label, "with the turns proven least", 198, []);
+    report.tables.extend(long.tables);
+    report.figures.extend(long.figures);
+    Ok(report)
+}
+
 pub(super) fn moduli(harness: &Harness) -> Result<Report> {
     let alone = Tally::of(harness, 200, |seed| without_turns(harness, seed, 1))?;
     let label = "`convert` of `X -> aᵖX \\| Xbᑫ \\| aXb \\| ε`, for p and q up to 100";

@@ -83,6 +83,8 @@ enum Section {
     Overlapping,
     /// `convert --check` on 2,000 small random grammars
     Small,
+    /// The fewest turns of 3,200 random grammars
+    Turns,
     /// `accepts` on a dense PDA of 400 states
     Dense,
 }
@@ -106,6 +108,7 @@ impl Section {
             Section::Wide => cliffs::wide(harness),
             Section::Overlapping => cliffs::overlapping(harness),
             Section::Small => cliffs::small(harness),
+            Section::Turns => cliffs::turns(harness),
             Section::Dense => recognising::dense(harness),
         }
     }

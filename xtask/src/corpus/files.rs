@@ -104,6 +104,7 @@ fn check_file(folder: &Path, name: &str, expected: &Expected) -> Result<Option<L
     let compact = convert(Method::Compact)?;
     same_words(words, &oracle::normal_words(compact.pda(), longest))?;
     check_conversion(&labelled.language, &compact, words, longest)?;
+    ensure!(compact.has_least_turns(), "{} turns are not proven least", compact.turns());
     labelled.sizes = Some([compact.pda().size(), textbook_size(&labelled.language, &grammar)?]);
     for method in [Method::Pumping, Method::TurnReduction] {
         let outcome = match convert(method) {
@@ -164,7 +165,7 @@ fn textbook_size(language: &Language, grammar: &Grammar) -> Result<u64> {
 
 fn summarize(files: &[Labelled]) {
     let sizes: Vec<[u64; 2]> = files.iter().filter_map(|file| file.sizes).collect();
-    println!("{} bounded: all converted by Compact, enumerated and proven equivalent", sizes.len());
+    println!("{} bounded: all converted by Compact with the fewest turns, enumerated and proven equivalent", sizes.len());
     let mut outcomes: BTreeMap<String, usize> = BTreeMap::new();
     for (method, outcome) in files.iter().flat_map(|file| &file.methods) {
         *outcomes.entry(format!("{method:?}: {outcome}")).or_default() += 1;

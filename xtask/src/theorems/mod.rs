@@ -6,6 +6,7 @@
 
 mod bounds;
 mod evidence;
+mod fewest;
 mod instances;
 mod lower;
 mod pumping;
@@ -29,7 +30,7 @@ struct Row(&'static str, &'static str, fn(&mut Evidence) -> Result<()>);
 /// `docs/turns.md` proves.
 const SOURCES: &[(&str, &[&[Row]])] = &[
     ("paper", &[pumping::ROWS, turns::ROWS, lower::ROWS, words::ROWS]),
-    ("finturn", &[sizes::ROWS]),
+    ("finturn", &[fewest::ROWS, sizes::ROWS]),
 ];
 
 const NOTES: &str = "\

@@ -102,6 +102,7 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
         let head = json!({
             "words": conversion.bounds().map_or(Value::Null, json::bounds),
             "turns": conversion.turns(),
+            "turns_floor": conversion.turns_floor(),
             "turns_least": conversion.has_least_turns(),
             "size": conversion.pda().size(),
             "size_floor": u64::try_from(conversion.size_floor()).ok(),
@@ -198,12 +199,13 @@ fn summary(source: &Language, conversion: &Conversion, checked: bool) -> String 
     let words = conversion
         .bounds()
         .map(|bounds| format!("{} (m = {})", abridged(bounds), bounds.words().len()));
+    let floor = conversion.turns_floor();
     let remark = match (conversion.turns(), conversion.is_regular()) {
-        (0, _) => ", the least possible",
-        (1, Some(false)) => ", the least possible: the language is not regular",
-        (_, Some(true)) => "; the language is regular, so 0 would do",
-        (_, None) => "; whether 0 would do was not decided within the limits",
-        _ => "",
+        (1, Some(false)) => ", the least possible: the language is not regular".to_owned(),
+        _ if conversion.has_least_turns() => ", the least possible".to_owned(),
+        (_, Some(true)) => "; the language is regular, so 0 would do".to_owned(),
+        (1, None) => "; whether 0 would do was not decided within the limits".to_owned(),
+        (turns, _) => format!("; the fewest possible is between {floor} and {turns}"),
     };
     let parts =
         [counted(pda.states().len(), "state"), counted(pda.stack_symbols().len(), "stack symbol")];

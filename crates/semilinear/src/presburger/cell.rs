@@ -33,21 +33,13 @@ pub(super) enum Condition {
     AtLeastZero(Row),
 }
 
-/// Which quotients a cell may have.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Quotients {
-    Any,
-    /// Only those without a remainder. The cells are smaller, and there are more of them.
-    Exact,
-}
-
 /// A cell of `host` that holds `point`. `image` gives the vector that a point stands for, and
 /// `multipliers` reach that vector from the base of `host`.
 pub(super) fn around(
     point: &[Int],
     image: &[Row],
-    (host, multipliers): (&LinearSet, &[Int]),
-    quotients: Quotients,
+    host: &LinearSet,
+    multipliers: &[Int],
     budget: &mut Budget,
 ) -> Result<Cell> {
     let target: Vec<Row> =
@@ -57,13 +49,28 @@ pub(super) fn around(
         open: (point.len()..system.width).collect(),
         point: [point, multipliers].concat(),
         conditions: Vec::new(),
-        quotients,
         system,
     };
     projection.run(budget)?;
     let Projection { system, mut conditions, .. } = projection;
     conditions.extend(system.inequalities.into_iter().map(Condition::AtLeastZero));
     Ok(Cell { width: system.width, conditions })
+}
+
+/// The conditions on a vector for being `host`'s base plus any integer multiples of its periods.
+/// They are equations and exact quotients.
+pub(super) fn of_lattice(host: &LinearSet, budget: &mut Budget) -> Result<Vec<Condition>> {
+    let width = 1 + host.base.len();
+    let coordinate = |(i, base): (usize, &Int)| {
+        rows::shifted(&vector::on_axis(width, 1 + i, Int::ONE), &-base)
+    };
+    let target: Vec<Row> = host.base.iter().enumerate().map(coordinate).collect();
+    let mut system = System::reaching(&target, width, &host.periods, budget)?;
+    system.inequalities.clear();
+    let (open, point) = ((width..system.width).collect(), vector::zero(system.width));
+    let mut projection = Projection { open, point, conditions: Vec::new(), system };
+    projection.run(budget)?;
+    Ok(projection.conditions)
 }
 
 struct Projection {
@@ -73,7 +80,6 @@ struct Projection {
     /// A solution of the system.
     point: Vector,
     conditions: Vec<Condition>,
-    quotients: Quotients,
 }
 
 impl Projection {
@@ -141,7 +147,7 @@ impl Projection {
         let Some((column, row)) = best else { return Ok(()) };
         let (distance, row) = (room(row, column), row.clone());
         self.point[column] += &if row[column].is_negative() { distance } else { -&distance };
-        if self.quotients == Quotients::Any && self.is_alone(&row, column) && !row[column].is_unit() {
+        if self.is_alone(&row, column) && !row[column].is_unit() {
             self.system.inequalities.retain(|other| *other != row);
             self.define(row, column, false);
         } else {

@@ -7,7 +7,7 @@
 //!
 //! A vector is *lighter* than another if the weighted sum of its coordinates is smaller.
 
-use super::cell::{self, Quotients};
+use super::cell;
 use super::feasibility::{self, Aim};
 use super::region::Region;
 use super::rows::{Row, System};
@@ -160,7 +160,7 @@ pub(super) fn carve(
     budget: &mut Budget,
 ) -> Result<()> {
     budget.check_room(regions.len(), region.size())?;
-    let cell = cell::around(point, &region.image, (host, &multipliers), Quotients::Any, budget)?;
+    let cell = cell::around(point, &region.image, host, &multipliers, budget)?;
     regions.extend(region.without(cell, budget)?);
     Ok(())
 }

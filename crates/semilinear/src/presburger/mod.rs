@@ -11,6 +11,7 @@ mod cell;
 mod difference;
 mod feasibility;
 mod generators;
+mod hull;
 mod omega;
 mod region;
 mod rows;
@@ -19,7 +20,8 @@ mod simplex;
 mod tests;
 
 pub(crate) use boolean::{difference, intersection, related};
-pub(crate) use cases::{cases, direction, image, solution};
+pub(crate) use cases::{direction, image, solution};
+pub(crate) use hull::hull;
 pub(crate) use difference::{Least, is_covered, lower_least, strays_along};
 
 use crate::int::Int;

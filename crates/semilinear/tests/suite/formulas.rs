@@ -5,22 +5,33 @@ use semilinear::formula::{Condition, Formula, Int, Test, import};
 use crate::oracle::*;
 
 #[test]
-fn the_formula_of_a_set_holds_for_its_vectors_and_no_others() {
-    let mut congruences = 0;
+fn a_hull_has_the_vectors_of_its_part_and_far_inside_no_others() {
+    let (mut congruences, mut refused) = (0, 0);
     for_seeds(400, |rng| {
         let (dimension, side) = random_box(rng);
-        let set = random_set(rng, dimension, 3);
-        let (formula, inside) = (set.to_formula(&limits()).unwrap(), points(&set, side));
+        let set = random_set(rng, dimension, 1);
+        let (hull, inside) = (set.hull(&limits()).unwrap(), points(&set, side));
+        let Some(part) = set.parts().first() else { return };
+        let far = part.periods().iter().fold(vec![0; dimension], |sum, period| {
+            sum.iter().zip(small(&period.vector())).map(|(x, step)| x + 200 * step).collect()
+        });
         for point in whole_box(dimension, side) {
-            let mut vector: Vec<Int> = import(&big(&point));
-            assert_eq!(formula.holds(&vector), inside.contains(&point), "{point:?} {formula:?}");
-            vector[0] = &Int::Small(-1) - &vector[0];
-            assert!(!formula.holds(&vector), "{vector:?} {formula:?}");
+            let holds = hull.holds(&import::<Vec<Int>>(&big(&point)));
+            assert!(holds || !inside.contains(&point), "{point:?} {hull:?}");
+            if holds && part.periods().iter().all(|period| period.most().is_none()) {
+                let moved: Vec<u64> = point.iter().zip(&far).map(|(x, y)| x + y).collect();
+                assert_eq!(set.contains(&big(&moved), &limits()), Ok(true), "{point:?} {hull:?}");
+                // A multiple of the way from the base is a sum of periods, so it is in the cone.
+                let base = small(&part.base());
+                let multiple = point.iter().zip(&base).map(|(x, b)| b + (232_792_560 * 12 * 23) * (x - b));
+                assert_eq!(set.contains(&big(&multiple.collect::<Vec<_>>()), &limits()), Ok(true));
+            }
+            refused += usize::from(!holds);
         }
-        let conditions = formula.cases.iter().flatten();
+        let conditions = hull.cases.iter().flatten();
         congruences += conditions.filter(|c| matches!(c.test, Test::MultipleOf(_))).count();
     });
-    assert!(congruences > 100, "{congruences}");
+    assert!(congruences > 20 && refused > 1000, "{congruences} {refused}");
 }
 
 fn row(numbers: impl IntoIterator<Item = i64>) -> Vec<Int> {

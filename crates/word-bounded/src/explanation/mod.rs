@@ -8,6 +8,8 @@ use std::fmt::{self, Display, Write};
 
 use grammar::{Grammar, Production};
 
+use crate::Argument;
+
 /// A line is cut off after this many characters.
 const LONGEST_LINE: usize = 1000;
 /// The productions of a variable go on in a new line after this many.
@@ -22,6 +24,7 @@ const PRODUCTIONS_IN_LINE: usize = 4;
 /// | Turn reduction | The PDA in normal form, the ultralinear grammar, and the NFAs of Lemma 8 |
 /// | Either, unless the bounding words are distinct letters | First `φ`, and then `G′` and `Ĝ` for pumping, or the PDA with the buffer for turn reduction |
 /// | Compact | The grammar that was converted |
+/// | Any, if two turns or more are needed | The [`Argument`] for that |
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {
     most_lines: usize,
@@ -75,6 +78,14 @@ impl Explanation {
             let is_cut_off = write(&mut page).is_err();
             self.sections.push(Section { title: title.to_string(), lines: page.lines, is_cut_off });
         }
+    }
+
+    pub(crate) fn add_argument(&mut self, argument: &Argument) {
+        let title = match argument.certificate().turns() {
+            Some(turns) => format!("Why no PDA does with fewer than {}", counted(turns, "turn")),
+            None => "Why the language is not context-free".to_owned(),
+        };
+        self.add(title, |out| write!(out, "{argument}"));
     }
 
     /// Adds a section with the productions of `grammar`, those of its start first.

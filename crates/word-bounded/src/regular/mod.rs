@@ -15,7 +15,8 @@ use grammar::support::{Budget, Numbering};
 use grammar::{Grammar, GrammarBuilder, Limit, LimitError, Limits, VariableId};
 use support::routes::Answer;
 
-use crate::routes::BOUNDED_REGULARITY;
+use crate::fewest::{Fewest, narrow};
+use crate::routes::{BOUNDED_REGULARITY, FLOOR};
 use crate::{Bounded, Exponents, Vectors, boundedness, periodic};
 
 const TASK: &str = "deciding regularity";
@@ -202,6 +203,25 @@ impl<'a> Regularity<'a> {
         let alike = self.merged(limits)?.0;
         add_automaton(&mut builder, start, vectors, limits)?;
         Ok(alike.spread(&builder.build(start)).into_owned())
+    }
+
+    /// What more can be said of the fewest turns, which are within `known`. Merging the letters
+    /// that are alike changes neither floor nor ceiling.
+    pub(crate) fn narrow(
+        &self,
+        known: (u64, u64),
+        wants_grammar: bool,
+        limits: &Limits,
+    ) -> Result<Fewest, LimitError> {
+        let mut found = None;
+        let stop = FLOOR.attempt(limits, |limits| {
+            let fewest = found.insert(narrow(self.whole(limits)?, known, wants_grammar, limits)?);
+            fewest.stop.clone().map_or(Ok(()), Err)
+        });
+        let Some(mut fewest) = found else { return Err(stop.err().unwrap_or(limits.exceeded(Limit::Steps, TASK))) };
+        let alike = self.merged(limits)?.0;
+        fewest.grammar = fewest.grammar.map(|merged| alike.spread(&merged).into_owned());
+        Ok(fewest)
     }
 
     /// A grammar that is read off the vectors, if they are known already and have that shape.

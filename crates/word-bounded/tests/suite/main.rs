@@ -3,6 +3,7 @@
 mod boundedness;
 mod conversion;
 mod explanation;
+mod fewest;
 mod halting;
 mod literal_marking;
 mod reduction;

@@ -1,0 +1,272 @@
+//! The checker of a [`TurnCertificate`]. It trusts only the linear sets.
+//!
+//! To show that a pump leaves the language, it is enough that it leaves a larger set. So the checker
+//! is given a formula for each factor of the set, and first makes sure that the factor meets it.
+//!
+//! A *height* is a list of numbers, one for each vector of the direction, that stands for
+//! `h₁ + ε·h₂ + …`. Heights are compared as words in a dictionary are.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+use grammar::internal::on_sets;
+use grammar::support::Budget;
+use grammar::{BigUint, LimitError, Limits};
+use semilinear::formula::{Condition, Formula, Int, Test, add_multiple, dot, export, import};
+use semilinear::{Factored, LinearSet, Period, SemilinearSet};
+
+use super::{NO_PDA, TurnCertificate};
+
+/// What a pump adds to each of two coordinates.
+type Pump = [(usize, Int); 2];
+
+const TASK: &str = "checking the floor on the turns";
+
+/// Whether `certificate` proves its turns for `set`.
+pub(super) fn holds(
+    certificate: &TurnCertificate,
+    set: &Factored,
+    formulas: &[Formula],
+    limits: &Limits,
+) -> Result<bool, LimitError> {
+    let TurnCertificate { anchor, direction, forms, turns, .. } = certificate;
+    let (dimension, budget) = (set.dimension(), &mut Budget::new(TASK, limits));
+    if !direction.iter().chain(forms).chain([anchor]).all(|vector| vector.len() == dimension)
+        || formulas.len() != set.factors().count()
+    {
+        return Ok(false);
+    }
+    let long: Vec<usize> =
+        (0..dimension).filter(|&i| direction.iter().any(|level| !level[i].is_zero())).collect();
+    let height = |normal: &[Int]| direction.iter().map(|level| dot(normal, level)).collect();
+    let atom = |condition| Atom {
+        condition,
+        height: height(Condition::normal(condition)),
+        at_anchor: condition.holds(anchor),
+    };
+    let mut far = Far(Vec::new());
+    for ((own, factor), formula) in set.factors().zip(formulas) {
+        if !lies_within(&factor, &own, formula, budget)? || !has_words(&factor, &own, certificate, limits)? {
+            return Ok(false);
+        }
+        // No pump changes a short block, or mends an equation or congruence that the anchor fails.
+        let short: Vec<usize> = own.into_iter().filter(|i| !long.contains(i)).collect();
+        let mut cases = Vec::new();
+        for (part, case) in factor.parts().iter().zip(&formula.cases) {
+            let can_hold = case.iter().all(|c| c.test == Test::AtLeastZero || c.holds(anchor));
+            if can_hold && agrees(part, &export(anchor), &short, limits)? {
+                cases.push(case.iter().map(atom).collect());
+            }
+        }
+        far.0.push(cases);
+    }
+    let falls = |form: &Vec<Int>| sign(&height(form)).is_lt();
+    if !forms.iter().all(falls) {
+        return Ok(false);
+    }
+
+    // For each form, the arcs that have a free pump which lowers it.
+    let mut needs = vec![BTreeSet::new(); forms.len()];
+    for (at, &i) in long.iter().enumerate() {
+        let alone = [(i, Int::ONE), (i, Int::ZERO)];
+        if forms.iter().any(|form| form[i].is_negative()) && far.is_free(&alone, budget)? {
+            return Ok(false);
+        }
+        for &j in &long[at + 1..] {
+            for pump in far.around_the_free(i, j, budget)? {
+                let lowered = forms.iter().map(|form| slope(form, &pump).is_negative());
+                needs.iter_mut().zip(lowered).for_each(|(need, low)| need.extend(low.then_some((i, j))));
+            }
+        }
+    }
+    Ok(fewest_turns(&needs, budget)? >= *turns)
+}
+
+/// Whether each part of `factor` meets its case of `formula`, which uses only its `own` coordinates.
+fn lies_within(
+    factor: &SemilinearSet,
+    own: &[usize],
+    formula: &Formula,
+    budget: &mut Budget,
+) -> Result<bool, LimitError> {
+    for (part, case) in factor.parts().iter().zip(&formula.cases) {
+        let steps: Vec<(Vec<Int>, _)> = part.periods().iter().map(|p| (import(&p.vector()), p.most())).collect();
+        for condition in case {
+            budget.step((1 + steps.len()) * (Budget::LOOKUP + factor.dimension()))?;
+            let (normal, mut lowest): (_, Vec<Int>) = (condition.normal(), import(&part.base()));
+            let mut is_kept = |(step, most): &(Vec<Int>, Option<_>)| match (&condition.test, most) {
+                (Test::Zero, _) => dot(normal, step).is_zero(),
+                (Test::MultipleOf(modulus), _) => dot(normal, step).div_exact(modulus).is_some(),
+                (Test::AtLeastZero, Some(most)) if dot(normal, step).is_negative() => {
+                    add_multiple(&mut lowest, &Int::from(most), step);
+                    true
+                }
+                (Test::AtLeastZero, _) => !dot(normal, step).is_negative(),
+            };
+            let is_own = (0..normal.len()).all(|i| normal[i].is_zero() || own.contains(&i));
+            if !is_own || !steps.iter().all(&mut is_kept) || !condition.holds(&lowest) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(formula.cases.len() == factor.parts().len())
+}
+
+/// Whether `factor` has its share of the anchor plus any positive numbers of strides.
+fn has_words(
+    factor: &SemilinearSet,
+    own: &[usize],
+    TurnCertificate { anchor, direction, stride, .. }: &TurnCertificate,
+    limits: &Limits,
+) -> Result<bool, LimitError> {
+    let share = |vector: &[Int], times: &Int| -> Vec<Int> {
+        (0..vector.len()).map(|i| if own.contains(&i) { &vector[i] * times } else { Int::ZERO }).collect()
+    };
+    let strides: Vec<Vec<Int>> = direction.iter().map(|level| share(level, stride)).collect();
+    let mut first = share(anchor, &Int::ONE);
+    strides.iter().for_each(|step| add_multiple(&mut first, &Int::ONE, step));
+    if stride.is_zero() || first.iter().chain(strides.iter().flatten()).any(Int::is_negative) {
+        return Ok(false);
+    }
+    let periods = strides.iter().map(|step| Period::new(export(step))).collect();
+    on_sets(TASK, limits, |limits| {
+        SemilinearSet::from(LinearSet::new(export(&first), periods)?).is_subset(factor, limits)
+    })
+}
+
+/// Whether some vector of `part` agrees with `vector` in these coordinates.
+fn agrees(part: &LinearSet, vector: &[BigUint], at: &[usize], limits: &Limits) -> Result<bool, LimitError> {
+    let cut = |vector: &[BigUint]| -> Vec<BigUint> { at.iter().map(|&i| vector[i].clone()).collect() };
+    let periods = part.periods().into_iter().map(|period| match period.most() {
+        Some(most) => Period::bounded(cut(&period.vector()), most),
+        None => Period::new(cut(&period.vector())),
+    });
+    on_sets(TASK, limits, |limits| {
+        SemilinearSet::from(LinearSet::new(cut(&part.base()), periods.collect())?).contains(&cut(vector), limits)
+    })
+}
+
+/// The fewest innermost arcs in a choice of one arc from each need, of which no two cross.
+fn fewest_turns(needs: &[BTreeSet<(usize, usize)>], budget: &mut Budget) -> Result<u64, LimitError> {
+    let (mut fewest, mut choices) = (NO_PDA, vec![BTreeSet::new()]);
+    while let Some(chosen) = choices.pop() {
+        budget.step(Budget::LOOKUP * (1 + chosen.len()) * (1 + needs.len()))?;
+        let is_innermost = |&&(i, j): &&(usize, usize)| {
+            chosen.iter().all(|&(k, l)| (k, l) == (i, j) || k < i || j < l)
+        };
+        let turns = chosen.iter().filter(is_innermost).count() as u64;
+        let Some(unmet) = needs.iter().find(|need| need.is_disjoint(&chosen)) else {
+            fewest = fewest.min(turns);
+            continue;
+        };
+        // A further arc never lowers the count.
+        for &(i, j) in unmet.iter().filter(|_| turns < fewest) {
+            let crosses = |&(k, l): &(usize, usize)| (i < k && k < j && j < l) || (k < i && i < l && l < j);
+            if !chosen.iter().any(crosses) {
+                choices.push(chosen.iter().copied().chain([(i, j)]).collect());
+            }
+        }
+    }
+    Ok(fewest)
+}
+
+/// The formulas, as they hold far out from the anchor.
+struct Far<'a>(Vec<Vec<Vec<Atom<'a>>>>);
+
+struct Atom<'a> {
+    condition: &'a Condition,
+    /// How its value grows along the direction.
+    height: Vec<Int>,
+    at_anchor: bool,
+}
+
+impl Far<'_> {
+    fn atoms(&self) -> impl Iterator<Item = &Atom<'_>> {
+        self.0.iter().flatten().flatten()
+    }
+
+    /// Whether the words are in the language, if each atom's value grows as `growth` says.
+    fn holds(&self, growth: impl Fn(&Atom) -> Ordering) -> bool {
+        let holds = |atom: &Atom| match atom.condition.test {
+            Test::MultipleOf(_) => atom.at_anchor,
+            Test::Zero => atom.at_anchor && growth(atom).is_eq(),
+            Test::AtLeastZero => growth(atom).is_gt() || (growth(atom).is_eq() && atom.at_anchor),
+        };
+        self.0.iter().all(|cases| cases.iter().any(|case| case.iter().all(holds)))
+    }
+
+    /// Whether `pump` can be taken out a little, and added at will. The truth can change only where
+    /// an atom's value passes zero, so it is tested there and just after.
+    fn is_free(&self, pump: &Pump, budget: &mut Budget) -> Result<bool, LimitError> {
+        let slope = |atom: &Atom| slope(atom.condition.normal(), pump);
+        let rise = |atom: &Atom| slope(atom).cmp(&Int::ZERO);
+        let size: usize = self.atoms().map(|atom| 4 * (1 + atom.height.len())).sum();
+        budget.step(2 * size)?;
+        if !self.holds(|atom| sign(&atom.height).then(rise(atom).reverse()))
+            || !self.holds(|atom| sign(&atom.height).then(rise(atom)))
+            || !self.holds(|atom| rise(atom).then(sign(&atom.height)))
+        {
+            return Ok(false);
+        }
+        for wall in self.atoms().filter(|a| rise(a).is_ne() && sign(&a.height) == rise(a).reverse()) {
+            budget.step(2 * size)?;
+            let (own, side) = (slope(wall), rise(wall));
+            let there = |atom: &Atom| {
+                let other = slope(atom);
+                let levels = atom.height.iter().zip(&wall.height).map(|(a, w)| (a * &own).cmp(&(w * &other)));
+                let order = levels.fold(Ordering::Equal, Ordering::then);
+                if side.is_gt() { order } else { order.reverse() }
+            };
+            if !self.holds(there) || !self.holds(|atom| there(atom).then(rise(atom))) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Pumps on the blocks `i` and `j` such that each free one is among them or between two.
+    ///
+    /// Freeness changes only at a ratio that runs along a wall, or meets two walls at once.
+    fn around_the_free(&self, i: usize, j: usize, budget: &mut Budget) -> Result<Vec<Pump>, LimitError> {
+        let walls = self.atoms().filter(|atom| !matches!(atom.condition.test, Test::MultipleOf(_)));
+        let walls: BTreeSet<_> = walls
+            .map(|atom| (&atom.condition.normal()[i], &atom.condition.normal()[j], &atom.height))
+            .filter(|(x, y, _)| !x.is_zero() || !y.is_zero())
+            .collect();
+        let mut ratios = vec![[Int::ONE, Int::ZERO], [Int::ZERO, Int::ONE]];
+        let mut level_along = |x: &Int, y: &Int| {
+            ratios.extend((x * y).is_negative().then(|| [y.abs(), x.abs()]));
+        };
+        for (x, y, height) in &walls {
+            budget.step(Budget::LOOKUP * walls.len() * height.len())?;
+            level_along(x, y);
+            for (other_x, other_y, other) in &walls {
+                for (h, g) in height.iter().zip(*other) {
+                    level_along(&(&(h * other_x) - &(g * x)), &(&(h * other_y) - &(g * y)));
+                }
+            }
+        }
+        let order = |[x, y]: &[Int; 2], [u, v]: &[Int; 2]| (y * u).cmp(&(v * x));
+        ratios.sort_by(order);
+        ratios.dedup_by(|a, b| order(a, b).is_eq());
+
+        let (pump, mut around) = (|[x, y]: [Int; 2]| [(i, x), (j, y)], Vec::new());
+        for (at, pair) in ratios.windows(2).enumerate() {
+            let between = [0, 1].map(|side| &pair[0][side] + &pair[1][side]);
+            if self.is_free(&pump(between), budget)? {
+                around.extend(pair.iter().cloned().map(pump));
+            } else if at > 0 && self.is_free(&pump(pair[0].clone()), budget)? {
+                around.push(pump(pair[0].clone()));
+            }
+        }
+        Ok(around)
+    }
+}
+
+fn slope(normal: &[Int], [(i, x), (j, y)]: &Pump) -> Int {
+    &(&normal[*i] * x) + &(&normal[*j] * y)
+}
+
+fn sign(height: &[Int]) -> Ordering {
+    height.iter().find(|x| !x.is_zero()).map_or(Ordering::Equal, |x| x.cmp(&Int::ZERO))
+}
