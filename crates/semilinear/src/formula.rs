@@ -9,7 +9,9 @@
 pub use crate::int::Int;
 use crate::limits::Budget;
 use crate::simplify::simplify;
-pub use crate::vector::{add_multiple, content, dot, export, import, is_zero, on_axis, scale, zero};
+pub use crate::vector::{
+    add_multiple, content, dot, export, import, is_zero, on_axis, scale, zero,
+};
 use crate::{Limits, LinearSet, Period, Result, SemilinearSet, presburger};
 
 /// What a [`Condition`] asks of the value of its row.
@@ -86,7 +88,9 @@ impl Formula {
     /// If a limit is exceeded.
     pub fn and(&self, other: &Formula, limits: &Limits) -> Result<Formula> {
         let (budget, mut cases) = (&mut Budget::new(limits), Vec::new());
-        for (ours, theirs) in self.cases.iter().flat_map(|a| other.cases.iter().map(move |b| (a, b))) {
+        for (ours, theirs) in
+            self.cases.iter().flat_map(|a| other.cases.iter().map(move |b| (a, b)))
+        {
             let case = [&ours[..], theirs].concat();
             let variables = case.first().map_or(0, |condition| condition.normal().len());
             if presburger::solution(&case, variables, budget)?.is_some() {
@@ -159,7 +163,9 @@ impl SemilinearSet {
     pub fn related_by(&self, relation: &SemilinearSet, limits: &Limits) -> Result<SemilinearSet> {
         let (budget, mut parts) = (&mut Budget::new(limits), Vec::new());
         let dimension = relation.dimension - self.dimension;
-        for (part, pairs) in self.parts.iter().flat_map(|a| relation.parts.iter().map(move |b| (a, b))) {
+        for (part, pairs) in
+            self.parts.iter().flat_map(|a| relation.parts.iter().map(move |b| (a, b)))
+        {
             parts.extend(presburger::related(part, pairs, budget)?);
             budget.check_room(parts.len(), dimension)?;
         }
@@ -177,7 +183,10 @@ impl SemilinearSet {
         };
         let part = |part: &LinearSet| {
             let periods = part.periods.iter().map(|p| Period::of(moved(&p.step), p.most.clone()));
-            LinearSet { base: moved(&part.base), periods: crate::periods::Periods::new(periods.collect()) }
+            LinearSet {
+                base: moved(&part.base),
+                periods: crate::periods::Periods::new(periods.collect()),
+            }
         };
         let mut parts: Vec<LinearSet> = self.parts.iter().map(part).collect();
         parts.sort_by(LinearSet::order);

@@ -56,7 +56,8 @@ struct Teller<'a> {
 impl<'a> Teller<'a> {
     fn new(argument: &'a Argument) -> Self {
         let (bounds, certificate) = (&argument.bounds, argument.certificate());
-        let direction: Vec<Vec<Int>> = certificate.direction().iter().map(|level| import(level)).collect();
+        let direction: Vec<Vec<Int>> =
+            certificate.direction().iter().map(|level| import(level)).collect();
         let mut names = vec![String::new(); bounds.words().len()];
         let long = argument.proven.pumps.alone.iter().map(|&(block, _)| block);
         long.zip(bounds.spare_names("ijklmnpqrs")).for_each(|(block, name)| names[block] = name);
@@ -67,14 +68,16 @@ impl<'a> Teller<'a> {
     }
 
     fn powers(&self, exponent: impl Fn(usize) -> String) -> String {
-        let powers = (0..self.anchor.len()).filter_map(|block| self.bounds.power(block, &exponent(block)));
+        let powers =
+            (0..self.anchor.len()).filter_map(|block| self.bounds.power(block, &exponent(block)));
         powers.collect::<Vec<_>>().join(" ")
     }
 
     /// The long word, or where it has got to when a pump on these blocks leaves the language.
     fn word(&self, pumped: Option<(Arc, &Escape)>) -> String {
         self.powers(|block| {
-            let escape = pumped.filter(|((i, j), _)| [*i, *j].contains(&block)).map(|(_, escape)| escape);
+            let escape =
+                pumped.filter(|((i, j), _)| [*i, *j].contains(&block)).map(|(_, escape)| escape);
             let mut terms = Vec::new();
             for (level, size) in self.sizes[..self.direction.len()].iter().enumerate() {
                 let (mut count, mut parts) = (self.direction[level][block].clone(), Int::ONE);
@@ -83,7 +86,10 @@ impl<'a> Teller<'a> {
                     let common = count.gcd(denominator);
                     (count, parts) = (count.div_floor(&common), denominator.div_floor(&common));
                 }
-                terms.push((count, if parts.is_unit() { size.clone() } else { format!("{size}/{parts}") }));
+                terms.push((
+                    count,
+                    if parts.is_unit() { size.clone() } else { format!("{size}/{parts}") },
+                ));
             }
             let side = escape.map_or(Ordering::Equal, |escape| escape.side);
             terms.push((Int::Small(side as i64), self.sizes[self.direction.len()].clone()));
@@ -93,7 +99,8 @@ impl<'a> Teller<'a> {
 
     fn leaving(&self, arc: Arc, escape: &Escape) -> String {
         let is_at_once = escape.numerators.iter().all(Int::is_zero);
-        let how = if is_at_once && escape.side.is_lt() { "taking some out" } else { "repeating it" };
+        let how =
+            if is_at_once && escape.side.is_lt() { "taking some out" } else { "repeating it" };
         format!("{how} gives {}", self.word(Some((arc, escape))))
     }
 
@@ -126,14 +133,19 @@ impl fmt::Display for Argument {
         let mut rows = Vec::new();
         for (block, escape) in &pumps.alone {
             let no = |escape| format!("no: {}", teller.leaving((*block, *block), escape));
-            rows.push((format!("{} alone", names[*block]), escape.as_ref().map_or("yes".into(), no)));
+            rows.push((
+                format!("{} alone", names[*block]),
+                escape.as_ref().map_or("yes".into(), no),
+            ));
         }
         let refused = pumps.together.iter().filter(|(_, ratios)| ratios.is_err()).count();
         let ratio = |[x, y]: &Ratio| format!("{x}:{y}");
         for (arc, ratios) in &pumps.together {
             let verdict = match ratios {
                 Ok([low, high]) if low == high => format!("only in the ratio {}", ratio(low)),
-                Ok([low, high]) => format!("at most in the ratios from {} to {}", ratio(low), ratio(high)),
+                Ok([low, high]) => {
+                    format!("at most in the ratios from {} to {}", ratio(low), ratio(high))
+                }
                 Err(_) if refused > FEW_PAIRS => continue,
                 Err(escape) => format!("in no ratio; at 1:1, {}", teller.leaving(*arc, escape)),
             };
@@ -156,20 +168,32 @@ impl fmt::Display for Argument {
                 false => writeln!(f, "It can only be {}.", pairs.join(", or "))?,
             }
         }
-        let choice = if needs.iter().all(|arcs| arcs.len() == 1) { "Among these," } else { "Whichever are chosen," };
+        let choice = if needs.iter().all(|arcs| arcs.len() == 1) {
+            "Among these,"
+        } else {
+            "Whichever are chosen,"
+        };
         match certificate.turns() {
-            None if needs.iter().any(Vec::is_empty) => writeln!(f, "So the language is not context-free."),
+            None if needs.iter().any(Vec::is_empty) => {
+                writeln!(f, "So the language is not context-free.")
+            }
             None => writeln!(
                 f,
                 "{choice} two pumps cross, but the pumps of one derivation nest like brackets.\n\
                  So the language is not context-free."
             ),
-            Some(1) => writeln!(f, "A pump of two blocks pushes and then pops. So every PDA turns."),
+            Some(1) => {
+                writeln!(f, "A pump of two blocks pushes and then pops. So every PDA turns.")
+            }
             Some(turns) => writeln!(
                 f,
                 "{choice} {turns} pumps lie side by side{}.\n\
                  Each pushes and then pops, so every PDA has a run with {turns} turns.",
-                if needs.iter().all(|arcs| arcs.len() == 1) { "" } else { ", since pumps cannot cross" }
+                if needs.iter().all(|arcs| arcs.len() == 1) {
+                    ""
+                } else {
+                    ", since pumps cannot cross"
+                }
             ),
         }
     }

@@ -8,7 +8,8 @@ use crate::fewest::Floor;
 use crate::regular::Regularity;
 use crate::routes::{REGULARITY, WORDS};
 use crate::{
-    Argument, Bounded, Boundedness, Bounds, Error, Explanation, boundedness, compact, floor, reduction,
+    Argument, Bounded, Boundedness, Bounds, Error, Explanation, boundedness, compact, floor,
+    reduction,
 };
 
 /// How to build the PDA.

@@ -76,7 +76,8 @@ pub(crate) fn narrow(
         Ok((state.search.floor() >= state.ceiling).then_some(()))
     });
     let turns = state.search.floor();
-    let argument = state.search.into_proven().map(|proven| Argument::new(vectors.bounds(), proven).into());
+    let argument =
+        state.search.into_proven().map(|proven| Argument::new(vectors.bounds(), proven).into());
     let stop = settled.err().filter(|_| turns < state.ceiling);
     Ok(Fewest { floor: Floor { turns, argument }, grammar: state.grammar, stop })
 }
@@ -97,7 +98,8 @@ impl State<'_> {
         let (mut turns, mut stop) = (self.search.floor(), None);
         while turns < self.ceiling && turns <= most {
             let mut missed = Vec::new();
-            let search = |limits: &_| cover::cover(&set, &formula, (turns, effort), &mut missed, limits);
+            let search =
+                |limits: &_| cover::cover(&set, &formula, (turns, effort), &mut missed, limits);
             match ONE_COVER.attempt(limits, search) {
                 Ok(Some(cover)) => self.take(cover, limits)?,
                 failure => {
@@ -129,11 +131,18 @@ impl State<'_> {
     /// afresh and found to be those of the language.
     fn take(&mut self, cover: SemilinearSet, limits: &Limits) -> Result<(), LimitError> {
         let (turns, bounds) = (cover::turns_of_set(&cover), self.vectors.bounds());
-        if turns == NO_PDA || turns > self.ceiling || (turns == self.ceiling && self.grammar.is_none()) {
+        if turns == NO_PDA
+            || turns > self.ceiling
+            || (turns == self.ceiling && self.grammar.is_none())
+        {
             return Ok(());
         }
-        let Some(grammar) = Exponents::new(bounds.clone(), cover.clone()).to_grammar() else { return Ok(()) };
-        if turns == self.ceiling && self.grammar.as_ref().is_some_and(|old| old.symb() <= grammar.symb()) {
+        let Some(grammar) = Exponents::new(bounds.clone(), cover.clone()).to_grammar() else {
+            return Ok(());
+        };
+        if turns == self.ceiling
+            && self.grammar.as_ref().is_some_and(|old| old.symb() <= grammar.symb())
+        {
             return Ok(());
         }
         let is_equal = self.vectors.is_written_by(cover, limits)?;

@@ -47,6 +47,10 @@ impl Bounds {
     /// Names for numbers: these `letters`, and then the first with an index. None is a terminal.
     pub(crate) fn spare_names(&self, letters: &'static str) -> impl Iterator<Item = String> {
         let indexed = (1_u64..).map(|number| format!("{}{number}", &letters[..1]));
-        letters.chars().map(String::from).chain(indexed).filter(|name| self.terminals().find(name).is_none())
+        letters
+            .chars()
+            .map(String::from)
+            .chain(indexed)
+            .filter(|name| self.terminals().find(name).is_none())
     }
 }

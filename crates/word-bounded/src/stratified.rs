@@ -43,20 +43,27 @@ impl Exponents {
         let mut builder = GrammarBuilder::over(self.bounds().terminals());
         let mut names = self.bounds().spare_names("SABCDEFGHJKLMNPQRTUVWXYZ");
         let (mut used, mut ids) = (Numbering::default(), Vec::<VariableId>::new());
-        let mut symbol = |item: &Item, used: &mut Numbering<usize>, builder: &mut GrammarBuilder| match *item {
-            Item::Letter(letter) => Symbol::from(letter),
-            Item::Variable(variable) => {
-                let number = used.number(variable);
-                ids.resize_with(used.len(), || builder.fresh_variable(&names.next().unwrap_or_default()));
-                ids[number].into()
-            }
-        };
+        let mut symbol =
+            |item: &Item, used: &mut Numbering<usize>, builder: &mut GrammarBuilder| match *item {
+                Item::Letter(letter) => Symbol::from(letter),
+                Item::Variable(variable) => {
+                    let number = used.number(variable);
+                    ids.resize_with(used.len(), || {
+                        builder.fresh_variable(&names.next().unwrap_or_default())
+                    });
+                    ids[number].into()
+                }
+            };
         let first = symbol(&Item::Variable(start), &mut used, &mut builder).variable()?;
         while let Some((_, variable)) = used.next_unvisited() {
-            let (own, Rules { pumps, ends }) = ([Item::Variable(variable)], writer.variables.key(variable));
+            let (own, Rules { pumps, ends }) =
+                ([Item::Variable(variable)], writer.variables.key(variable));
             let left = symbol(&own[0], &mut used, &mut builder).variable()?;
-            for right in pumps.iter().map(|[u, v]| [u, &own[..], v].concat()).chain(ends.iter().cloned()) {
-                let right: Vec<Symbol> = right.iter().map(|item| symbol(item, &mut used, &mut builder)).collect();
+            for right in
+                pumps.iter().map(|[u, v]| [u, &own[..], v].concat()).chain(ends.iter().cloned())
+            {
+                let right: Vec<Symbol> =
+                    right.iter().map(|item| symbol(item, &mut used, &mut builder)).collect();
                 builder.add(left, right);
             }
         }
@@ -115,7 +122,9 @@ impl Writer<'_> {
         let (mut base, mut open, mut right) = (part.base(), Vec::<Open>::new(), Vec::new());
         for index in 0..base.len() {
             let mut beginning = Vec::new();
-            while let Some(pumps) = groups.next_if(|pumps| pumps[0].low == index && pumps[0].high > index) {
+            while let Some(pumps) =
+                groups.next_if(|pumps| pumps[0].low == index && pumps[0].high > index)
+            {
                 let at_least_once = pumps[0].most.is_none()
                     && base.iter().zip(&pumps[0].step).all(|(have, step)| have >= step);
                 if at_least_once {
@@ -143,7 +152,11 @@ impl Writer<'_> {
     }
 
     /// Makes the variables that pump around `inner`, and returns the right side so far.
-    fn close(&mut self, Open { pumps, at_least_once, before }: Open, mut inner: Vec<Item>) -> Vec<Item> {
+    fn close(
+        &mut self,
+        Open { pumps, at_least_once, before }: Open,
+        mut inner: Vec<Item>,
+    ) -> Vec<Item> {
         let mut endless = Vec::new();
         for pump in pumps {
             let Some(most) = &pump.most else {
@@ -171,13 +184,16 @@ impl Writer<'_> {
 
     /// What so many copies of `pump` put on the left, and on the right.
     fn sides(&mut self, pump: &Pump, copies: &BigUint) -> [Vec<Item>; 2] {
-        let right = if pump.low == pump.high { BigUint::ZERO } else { &pump.step[pump.high] * copies };
+        let right =
+            if pump.low == pump.high { BigUint::ZERO } else { &pump.step[pump.high] * copies };
         [self.power(pump.low, &(&pump.step[pump.low] * copies)), self.power(pump.high, &right)]
     }
 
     fn power(&mut self, index: usize, times: &BigUint) -> Vec<Item> {
         let mut unit: Vec<Item> = self.words[index].iter().copied().map(Item::Letter).collect();
-        if let Some(times) = usize::try_from(times).ok().filter(|&times| times <= SHORT_POWER / unit.len()) {
+        if let Some(times) =
+            usize::try_from(times).ok().filter(|&times| times <= SHORT_POWER / unit.len())
+        {
             return unit.repeat(times);
         }
         let mut sum = Vec::new();
@@ -196,15 +212,26 @@ impl Writer<'_> {
 
     /// The right sides `kept`, and `choices` too. Two that differ only in a variable with the same pumps are
     /// joined, and so in turn are the ends of that variable.
-    fn merged(&mut self, mut kept: Vec<Vec<Item>>, choices: Vec<Vec<Item>>, depth: usize) -> Vec<Vec<Item>> {
+    fn merged(
+        &mut self,
+        mut kept: Vec<Vec<Item>>,
+        choices: Vec<Vec<Item>>,
+        depth: usize,
+    ) -> Vec<Vec<Item>> {
         for choice in choices {
             let mut joinable = kept.iter().enumerate().filter(|_| depth > 0);
             let Some((at, place, ours, theirs)) = joinable.find_map(|(at, old)| {
-                let mut unlike = (0..old.len()).filter(|&place| old.get(place) != choice.get(place));
-                let place = unlike.next().filter(|_| old.len() == choice.len() && unlike.next().is_none())?;
-                let (Item::Variable(a), Item::Variable(b)) = (old[place], choice[place]) else { return None };
+                let mut unlike =
+                    (0..old.len()).filter(|&place| old.get(place) != choice.get(place));
+                let place = unlike
+                    .next()
+                    .filter(|_| old.len() == choice.len() && unlike.next().is_none())?;
+                let (Item::Variable(a), Item::Variable(b)) = (old[place], choice[place]) else {
+                    return None;
+                };
                 let (a, b) = (self.variables.key(a), self.variables.key(b));
-                (a.pumps == b.pumps && !a.pumps.is_empty()).then(|| (at, place, a.clone(), b.clone()))
+                (a.pumps == b.pumps && !a.pumps.is_empty())
+                    .then(|| (at, place, a.clone(), b.clone()))
             }) else {
                 kept.extend((!kept.contains(&choice)).then_some(choice));
                 continue;

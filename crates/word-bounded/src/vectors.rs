@@ -61,9 +61,15 @@ impl Vectors {
 
     /// Whether the grammar that is written from `cover` has exactly these vectors. It is written
     /// with one new letter for each bounding word, which saves a product with their automaton.
-    pub(crate) fn is_written_by(&self, cover: SemilinearSet, limits: &Limits) -> Result<bool, LimitError> {
+    pub(crate) fn is_written_by(
+        &self,
+        cover: SemilinearSet,
+        limits: &Limits,
+    ) -> Result<bool, LimitError> {
         let letters = Bounds::new((0..cover.dimension()).map(|index| [index.to_string()]));
-        let Some(grammar) = Exponents::new(letters.clone(), cover).to_grammar() else { return Ok(false) };
+        let Some(grammar) = Exponents::new(letters.clone(), cover).to_grammar() else {
+            return Ok(false);
+        };
         let theirs = letters.vectors(&grammar, limits)?;
         Ok(letters.word_outside(&grammar, limits)?.is_none()
             && self.shortest_word_outside(&theirs, limits)?.is_none()

@@ -165,7 +165,10 @@ fn textbook_size(language: &Language, grammar: &Grammar) -> Result<u64> {
 
 fn summarize(files: &[Labelled]) {
     let sizes: Vec<[u64; 2]> = files.iter().filter_map(|file| file.sizes).collect();
-    println!("{} bounded: all converted by Compact with the fewest turns, enumerated and proven equivalent", sizes.len());
+    println!(
+        "{} bounded: all converted by Compact with the fewest turns, enumerated and proven equivalent",
+        sizes.len()
+    );
     let mut outcomes: BTreeMap<String, usize> = BTreeMap::new();
     for (method, outcome) in files.iter().flat_map(|file| &file.methods) {
         *outcomes.entry(format!("{method:?}: {outcome}")).or_default() += 1;

@@ -12,7 +12,11 @@ use super::evidence::{Evidence, same_language};
 use super::instances::{LONGEST, finite_turn_pda, small};
 
 pub(super) const ROWS: &[Row] = &[
-    Row("Turn floor", "a checked certificate for k shows that every PDA has a run with k turns", floor),
+    Row(
+        "Turn floor",
+        "a checked certificate for k shows that every PDA has a run with k turns",
+        floor,
+    ),
     Row("Turn cover", "linear sets with at most k periods side by side give a k-turn PDA", cover),
 ];
 
@@ -43,7 +47,8 @@ fn floor(evidence: &mut Evidence) -> Result<()> {
         let words = WORDS[rng.usize(..WORDS.len())];
         let grammar = finite_turn_pda(rng, words)?.0.to_grammar(&small())?;
         let bounds = Bounds::new(words.iter().map(|word| word.chars().map(String::from)));
-        let (floor, built) = (unaided_floor(&grammar, &bounds)?, converted(&grammar.into())?.turns());
+        let (floor, built) =
+            (unaided_floor(&grammar, &bounds)?, converted(&grammar.into())?.turns());
         ensure!(floor <= built, "the floor is {floor}, but a PDA has {built} turns");
         Ok(())
     })
@@ -54,7 +59,8 @@ fn cover(evidence: &mut Evidence) -> Result<()> {
     evidence.each([("d", 2), ("f", 4)], |evidence, &(last, turns)| {
         let pumps = ["aAb", "bBc", "cCd", "dDe", "eEf"].into_iter().take(turns + 1);
         let rules: String = pumps.map(|pump| format!("{} -> {pump} | ε\n", &pump[1..2])).collect();
-        let grammar: Grammar = format!("S -> aS{last} | {}\n{rules}", &"ABCDE"[..=turns]).parse()?;
+        let grammar: Grammar =
+            format!("S -> aS{last} | {}\n{rules}", &"ABCDE"[..=turns]).parse()?;
         let conversion = converted(&grammar.clone().into())?;
         ensure!(conversion.has_least_turns(), "the floor is {}", conversion.turns_floor());
         evidence.turns(conversion.pda(), turns as u64)?;

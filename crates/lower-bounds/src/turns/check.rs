@@ -46,7 +46,9 @@ pub(super) fn holds(
     };
     let mut far = Far(Vec::new());
     for ((own, factor), formula) in set.factors().zip(formulas) {
-        if !lies_within(&factor, &own, formula, budget)? || !has_words(&factor, &own, certificate, limits)? {
+        if !lies_within(&factor, &own, formula, budget)?
+            || !has_words(&factor, &own, certificate, limits)?
+        {
             return Ok(false);
         }
         // No pump changes a short block, or mends an equation or congruence that the anchor fails.
@@ -75,7 +77,10 @@ pub(super) fn holds(
         for &j in &long[at + 1..] {
             for pump in far.around_the_free(i, j, budget)? {
                 let lowered = forms.iter().map(|form| slope(form, &pump).is_negative());
-                needs.iter_mut().zip(lowered).for_each(|(need, low)| need.extend(low.then_some((i, j))));
+                needs
+                    .iter_mut()
+                    .zip(lowered)
+                    .for_each(|(need, low)| need.extend(low.then_some((i, j))));
             }
         }
     }
@@ -90,7 +95,8 @@ fn lies_within(
     budget: &mut Budget,
 ) -> Result<bool, LimitError> {
     for (part, case) in factor.parts().iter().zip(&formula.cases) {
-        let steps: Vec<(Vec<Int>, _)> = part.periods().iter().map(|p| (import(&p.vector()), p.most())).collect();
+        let steps: Vec<(Vec<Int>, _)> =
+            part.periods().iter().map(|p| (import(&p.vector()), p.most())).collect();
         for condition in case {
             budget.step((1 + steps.len()) * (Budget::LOOKUP + factor.dimension()))?;
             let (normal, mut lowest): (_, Vec<Int>) = (condition.normal(), import(&part.base()));
@@ -120,7 +126,9 @@ fn has_words(
     limits: &Limits,
 ) -> Result<bool, LimitError> {
     let share = |vector: &[Int], times: &Int| -> Vec<Int> {
-        (0..vector.len()).map(|i| if own.contains(&i) { &vector[i] * times } else { Int::ZERO }).collect()
+        (0..vector.len())
+            .map(|i| if own.contains(&i) { &vector[i] * times } else { Int::ZERO })
+            .collect()
     };
     let strides: Vec<Vec<Int>> = direction.iter().map(|level| share(level, stride)).collect();
     let mut first = share(anchor, &Int::ONE);
@@ -135,19 +143,29 @@ fn has_words(
 }
 
 /// Whether some vector of `part` agrees with `vector` in these coordinates.
-fn agrees(part: &LinearSet, vector: &[BigUint], at: &[usize], limits: &Limits) -> Result<bool, LimitError> {
-    let cut = |vector: &[BigUint]| -> Vec<BigUint> { at.iter().map(|&i| vector[i].clone()).collect() };
+fn agrees(
+    part: &LinearSet,
+    vector: &[BigUint],
+    at: &[usize],
+    limits: &Limits,
+) -> Result<bool, LimitError> {
+    let cut =
+        |vector: &[BigUint]| -> Vec<BigUint> { at.iter().map(|&i| vector[i].clone()).collect() };
     let periods = part.periods().into_iter().map(|period| match period.most() {
         Some(most) => Period::bounded(cut(&period.vector()), most),
         None => Period::new(cut(&period.vector())),
     });
     on_sets(TASK, limits, |limits| {
-        SemilinearSet::from(LinearSet::new(cut(&part.base()), periods.collect())?).contains(&cut(vector), limits)
+        SemilinearSet::from(LinearSet::new(cut(&part.base()), periods.collect())?)
+            .contains(&cut(vector), limits)
     })
 }
 
 /// The fewest innermost arcs in a choice of one arc from each need, of which no two cross.
-fn fewest_turns(needs: &[BTreeSet<(usize, usize)>], budget: &mut Budget) -> Result<u64, LimitError> {
+fn fewest_turns(
+    needs: &[BTreeSet<(usize, usize)>],
+    budget: &mut Budget,
+) -> Result<u64, LimitError> {
     let (mut fewest, mut choices) = (NO_PDA, vec![BTreeSet::new()]);
     while let Some(chosen) = choices.pop() {
         budget.step(Budget::LOOKUP * (1 + chosen.len()) * (1 + needs.len()))?;
@@ -161,7 +179,8 @@ fn fewest_turns(needs: &[BTreeSet<(usize, usize)>], budget: &mut Budget) -> Resu
         };
         // A further arc never lowers the count.
         for &(i, j) in unmet.iter().filter(|_| turns < fewest) {
-            let crosses = |&(k, l): &(usize, usize)| (i < k && k < j && j < l) || (k < i && i < l && l < j);
+            let crosses =
+                |&(k, l): &(usize, usize)| (i < k && k < j && j < l) || (k < i && i < l && l < j);
             if !chosen.iter().any(crosses) {
                 choices.push(chosen.iter().copied().chain([(i, j)]).collect());
             }
@@ -208,12 +227,17 @@ impl Far<'_> {
         {
             return Ok(false);
         }
-        for wall in self.atoms().filter(|a| rise(a).is_ne() && sign(&a.height) == rise(a).reverse()) {
+        for wall in self.atoms().filter(|a| rise(a).is_ne() && sign(&a.height) == rise(a).reverse())
+        {
             budget.step(2 * size)?;
             let (own, side) = (slope(wall), rise(wall));
             let there = |atom: &Atom| {
                 let other = slope(atom);
-                let levels = atom.height.iter().zip(&wall.height).map(|(a, w)| (a * &own).cmp(&(w * &other)));
+                let levels = atom
+                    .height
+                    .iter()
+                    .zip(&wall.height)
+                    .map(|(a, w)| (a * &own).cmp(&(w * &other)));
                 let order = levels.fold(Ordering::Equal, Ordering::then);
                 if side.is_gt() { order } else { order.reverse() }
             };
@@ -227,7 +251,12 @@ impl Far<'_> {
     /// Pumps on the blocks `i` and `j` such that each free one is among them or between two.
     ///
     /// Freeness changes only at a ratio that runs along a wall, or meets two walls at once.
-    fn around_the_free(&self, i: usize, j: usize, budget: &mut Budget) -> Result<Vec<Pump>, LimitError> {
+    fn around_the_free(
+        &self,
+        i: usize,
+        j: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Pump>, LimitError> {
         let walls = self.atoms().filter(|atom| !matches!(atom.condition.test, Test::MultipleOf(_)));
         let walls: BTreeSet<_> = walls
             .map(|atom| (&atom.condition.normal()[i], &atom.condition.normal()[j], &atom.height))

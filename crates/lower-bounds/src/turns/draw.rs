@@ -12,7 +12,8 @@ use grammar::internal::on_sets;
 use grammar::{LimitError, Limits};
 use semilinear::LinearSet;
 use semilinear::formula::{
-    Condition, Formula, Int, Test, add_multiple, dot, import, is_zero, on_axis, scale, solution, zero,
+    Condition, Formula, Int, Test, add_multiple, dot, import, is_zero, on_axis, scale, solution,
+    zero,
 };
 
 use super::search::TASK;
@@ -81,8 +82,12 @@ impl Walls {
             let is_gap = 0 < forwards && forwards < failures.len();
             takes_all || is_gap || direction.iter().all(|level| dot(line, level).is_zero())
         };
-        let mut groups: Vec<Vec<Condition>> =
-            self.parallel.iter().filter(matters).map(|(_, g)| g.iter().cloned().collect()).collect();
+        let mut groups: Vec<Vec<Condition>> = self
+            .parallel
+            .iter()
+            .filter(matters)
+            .map(|(_, g)| g.iter().cloned().collect())
+            .collect();
         if style == Style::Random {
             for congruence in &self.congruences {
                 let mut other = congruence.clone();
@@ -135,7 +140,8 @@ pub(super) fn guess(
     let coordinate = |i: usize| [&base].into_iter().chain(&steps).map(|v| v[i].clone()).collect();
     let image: Vec<Vec<Int>> = (0..base.len()).map(coordinate).collect();
     let mut multipliers = zero(steps.len());
-    let wishes = if style == Style::Plain { Vec::new() } else { walls.wishes(&direction, style, rng) };
+    let wishes =
+        if style == Style::Plain { Vec::new() } else { walls.wishes(&direction, style, rng) };
     for wish in wishes.iter().map(|wish| wish.substituted(&image, steps.len())) {
         let is_met = wish.holds(&multipliers);
         if is_zero(wish.normal()) {
@@ -193,9 +199,15 @@ fn weigh(weights: &mut [Vec<Int>], steps: &[Vec<Int>], walls: &Walls, rng: &mut 
     while !walls.parallel.is_empty() && first == 0 && rng.u32(..3) == 0 {
         let Some(line) = walls.parallel.keys().nth(below(walls.parallel.len(), rng)) else { break };
         let values: Vec<Int> = steps.iter().map(|step| dot(line, step)).collect();
-        let side = |wanted| rays.iter().filter(|ray| dot(&values, ray).cmp(&Int::ZERO) as i8 == wanted).collect::<Vec<_>>();
+        let side = |wanted| {
+            rays.iter()
+                .filter(|ray| dot(&values, ray).cmp(&Int::ZERO) as i8 == wanted)
+                .collect::<Vec<_>>()
+        };
         let mut on_wall: Vec<Vec<Int>> = side(0).into_iter().cloned().collect();
-        for (above, under) in side(1).into_iter().flat_map(|a| side(-1).into_iter().map(move |b| (a, b))) {
+        for (above, under) in
+            side(1).into_iter().flat_map(|a| side(-1).into_iter().map(move |b| (a, b)))
+        {
             let mut ray = scale(above, &dot(&values, under).abs());
             add_multiple(&mut ray, &dot(&values, above), under);
             on_wall.push(ray);
@@ -204,7 +216,9 @@ fn weigh(weights: &mut [Vec<Int>], steps: &[Vec<Int>], walls: &Walls, rng: &mut 
         on_wall.truncate(steps.len());
         if !is_flat && rng.bool() {
             // Then step off the wall, by a little.
-            on_wall.iter().for_each(|ray| add_multiple(&mut weights[0], &Int::Small(rng.i64(1..6)), ray));
+            on_wall
+                .iter()
+                .for_each(|ray| add_multiple(&mut weights[0], &Int::Small(rng.i64(1..6)), ray));
             first = 1;
         } else if !on_wall.is_empty() {
             rays = on_wall;

@@ -55,7 +55,9 @@ impl<'a> Needs<'a> {
             found: Vec::new(),
         };
         let long = || pumps.alone.iter().map(|&(i, _)| i);
-        let pairs = long().filter(|_| pumps.alone.len() <= FEW_BLOCKS).flat_map(|i| long().map(move |j| (i, j)));
+        let pairs = long()
+            .filter(|_| pumps.alone.len() <= FEW_BLOCKS)
+            .flat_map(|i| long().map(move |j| (i, j)));
         let forms = (long().map(|i| on_axis(dimension, i, Int::Small(-1))))
             .chain(pairs.map(|pair| pump(pair, &[Int::Small(-1), Int::ONE])));
         needs.plain = forms.filter_map(|form| needs.need_of(form)).collect();
@@ -67,7 +69,8 @@ impl<'a> Needs<'a> {
     fn need_of(&self, form: Vec<Int>) -> Option<Need> {
         let lowers = |pump: &Vec<Int>| dot(&form, pump).is_negative();
         let lead = self.direction.iter().map(|level| dot(&form, level)).find(|x| !x.is_zero())?;
-        let arcs = self.ends.iter().filter(|(_, ends)| ends.iter().any(lowers)).map(|(arc, _)| *arc);
+        let arcs =
+            self.ends.iter().filter(|(_, ends)| ends.iter().any(lowers)).map(|(arc, _)| *arc);
         let arcs = (lead.is_negative() && !self.axes.iter().any(lowers)).then(|| arcs.collect())?;
         Some(Need { form, arcs })
     }
@@ -80,7 +83,8 @@ impl<'a> Needs<'a> {
         limits: &Limits,
     ) -> Result<u64, LimitError> {
         let mut found = std::mem::take(&mut self.found);
-        let turns = least(&mut found, (enough, most), budget, |chosen| self.lacking(chosen, limits));
+        let turns =
+            least(&mut found, (enough, most), budget, |chosen| self.lacking(chosen, limits));
         self.found = found;
         turns
     }
@@ -116,12 +120,17 @@ impl<'a> Needs<'a> {
         Ok(Some(need))
     }
 
-    fn separate(&self, granted: &BTreeSet<Arc>, limits: &Limits) -> Result<Option<Need>, LimitError> {
+    fn separate(
+        &self,
+        granted: &BTreeSet<Arc>,
+        limits: &Limits,
+    ) -> Result<Option<Need>, LimitError> {
         let ends = self.ends.iter().filter(|(arc, _)| granted.contains(arc));
         let mut kept: Vec<_> = ends.flat_map(|(_, ends)| ends).chain(&self.axes).cloned().collect();
         for level in self.direction {
             let opposite = scale(level, &Int::Small(-1));
-            let form = on_sets(super::search::TASK, limits, |l| formula::direction(&kept, &opposite, l))?;
+            let form =
+                on_sets(super::search::TASK, limits, |l| formula::direction(&kept, &opposite, l))?;
             if let Some(form) = form {
                 return Ok(self.need_of(form));
             }
@@ -155,7 +164,11 @@ fn least(
         if !needs.iter().any(|need| need.is_unmet_by(&chosen)) {
             needs.extend(lacking(&chosen)?);
         }
-        match needs.iter().filter(|need| need.is_unmet_by(&chosen)).min_by_key(|need| need.arcs.len()) {
+        match needs
+            .iter()
+            .filter(|need| need.is_unmet_by(&chosen))
+            .min_by_key(|need| need.arcs.len())
+        {
             Some(need) => pending.extend(need.arcs.iter().map(|&arc| &chosen | &[arc].into())),
             None => most = turns,
         }

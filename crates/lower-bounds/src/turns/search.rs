@@ -4,7 +4,9 @@ use fastrand::Rng;
 use grammar::internal::on_sets;
 use grammar::support::Budget;
 use grammar::{BigUint, LimitError, Limits};
-use semilinear::formula::{Case, Condition, Formula, Int, Test, add_multiple, content, is_zero, zero};
+use semilinear::formula::{
+    Case, Condition, Formula, Int, Test, add_multiple, content, is_zero, zero,
+};
 use semilinear::{Factored, LinearSet, Period, SemilinearSet};
 
 use super::arcs::Arc;
@@ -75,7 +77,16 @@ impl TurnSearch {
         let formulas = hulls(set, limits)?;
         let factors = set.factors().zip(&formulas).map(|((own, set), formula)| {
             let (walls, pieces, queue) = (Walls::of(formula), Vec::new(), Vec::new());
-            let mut factor = Factor { own, parts: set.parts().to_vec(), walls, pieces, queue, newest: 0, drawn: 0, best: None };
+            let mut factor = Factor {
+                own,
+                parts: set.parts().to_vec(),
+                walls,
+                pieces,
+                queue,
+                newest: 0,
+                drawn: 0,
+                best: None,
+            };
             factor.add(set.parts());
             factor
         });
@@ -164,10 +175,13 @@ impl TurnSearch {
         // The argument is easier to follow without the constants, where they make no difference.
         self.floor = proven.certificate.turns;
         let is_long = |i: usize| sum.direction.iter().any(|level| !level[i].is_zero());
-        let round = (0..dimension).map(|i| if is_long(i) { Int::ZERO } else { sum.anchor[i].clone() });
-        let round = Guess { anchor: round.collect(), stride: &sum.stride * &Int::Small(12), ..sum.clone() };
+        let round =
+            (0..dimension).map(|i| if is_long(i) { Int::ZERO } else { sum.anchor[i].clone() });
+        let round =
+            Guess { anchor: round.collect(), stride: &sum.stride * &Int::Small(12), ..sum.clone() };
         if round.anchor != sum.anchor
-            && let Ok(Some(plainer)) = self.prove(&round, (self.floor - 1, self.floor), budget, limits)
+            && let Ok(Some(plainer)) =
+                self.prove(&round, (self.floor - 1, self.floor), budget, limits)
         {
             proven = plainer;
         }
@@ -220,7 +234,8 @@ impl Factor {
             let blocks = endless.map(|p| p.vector().iter().filter(|x| x.bits() > 0).count());
             blocks.fold((0, 0), |(joint, all), blocks| (joint + blocks - 1, all + 1))
         });
-        let promising = self.pieces.len().saturating_sub(PLAIN_PIECES).max(first)..self.pieces.len();
+        let promising =
+            self.pieces.len().saturating_sub(PLAIN_PIECES).max(first)..self.pieces.len();
         self.newest = promising.len().max(1);
         for style in [Style::InGaps, Style::Tight, Style::Plain] {
             self.queue.extend(promising.clone().map(|piece| (piece, style)));
@@ -243,17 +258,21 @@ impl Factor {
         for (part, case) in self.parts.iter().zip(&formula.cases) {
             budget.step(case.len() * anchor.len())?;
             let is_fixed = |c: &Condition| {
-                c.test != Test::AtLeastZero || (0..anchor.len()).all(|i| c.normal()[i].is_zero() || is_short(&i))
+                c.test != Test::AtLeastZero
+                    || (0..anchor.len()).all(|i| c.normal()[i].is_zero() || is_short(&i))
             };
             if case.iter().any(|condition| is_fixed(condition) && !condition.holds(anchor)) {
                 continue;
             }
-            let pick = |mut vector: Vec<BigUint>| short.iter().map(|&i| std::mem::take(&mut vector[i])).collect();
+            let pick = |mut vector: Vec<BigUint>| {
+                short.iter().map(|&i| std::mem::take(&mut vector[i])).collect()
+            };
             let periods = part.periods().into_iter().map(|period| {
                 Period::bounded(pick(period.vector()), period.most().unwrap_or(wanted.iter().sum()))
             });
             let holds = |limits: &_| {
-                SemilinearSet::from(LinearSet::new(pick(part.base()), periods.collect())?).contains(&wanted, limits)
+                SemilinearSet::from(LinearSet::new(pick(part.base()), periods.collect())?)
+                    .contains(&wanted, limits)
             };
             if short.is_empty() || on_sets(TASK, limits, holds)? {
                 cases.push(case);

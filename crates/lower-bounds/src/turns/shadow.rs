@@ -91,7 +91,8 @@ impl Shadow {
         for formula in formulas {
             let mut cones = Vec::new();
             for case in formula {
-                budget.step(case.len() * (Budget::LOOKUP + anchor.len() * (1 + direction.len())))?;
+                budget
+                    .step(case.len() * (Budget::LOOKUP + anchor.len() * (1 + direction.len())))?;
                 let mut cone = Vec::new();
                 for condition in case.iter().filter(|c| !matches!(c.test, Test::MultipleOf(_))) {
                     cone.push(wall(condition.normal().to_vec(), condition.holds(anchor)));
@@ -110,12 +111,18 @@ impl Shadow {
     }
 
     /// The first place at which the ray of a pump is outside one of the shadows.
-    fn escape(&self, arc: Arc, ratio: &Ratio, budget: &mut Budget) -> Result<Option<Escape>, LimitError> {
+    fn escape(
+        &self,
+        arc: Arc,
+        ratio: &Ratio,
+        budget: &mut Budget,
+    ) -> Result<Option<Escape>, LimitError> {
         budget.step(self.size * (Budget::LOOKUP + 4 * self.levels))?;
         let numerators = vec![Int::ZERO; self.levels];
         let start = Escape { numerators, denominator: Int::ONE, side: Ordering::Less };
         'formulas: for cones in &self.cones {
-            let mut spans: Vec<_> = cones.iter().filter_map(|cone| span(cone, arc, ratio, &start)).collect();
+            let mut spans: Vec<_> =
+                cones.iter().filter_map(|cone| span(cone, arc, ratio, &start)).collect();
             spans.sort_by(|a, b| a.0.order(&b.0));
             let mut next = start.clone();
             for (from, to) in spans {
@@ -133,7 +140,11 @@ impl Shadow {
         Ok(None)
     }
 
-    fn free_ratios(&self, arc: Arc, budget: &mut Budget) -> Result<Result<[Ratio; 2], Escape>, LimitError> {
+    fn free_ratios(
+        &self,
+        arc: Arc,
+        budget: &mut Budget,
+    ) -> Result<Result<[Ratio; 2], Escape>, LimitError> {
         let ratios = self.critical_ratios(arc, budget)?;
         // Every other number stands for a critical ratio, and the rest for those between two.
         let mut first_free = |numbers: &mut dyn Iterator<Item = usize>| {
@@ -163,7 +174,8 @@ impl Shadow {
         lines.sort();
         lines.dedup();
         budget.step(self.size + Budget::LOOKUP * lines.len() * lines.len())?;
-        let mut normals: Vec<Ratio> = lines.iter().map(|(normal, _)| normal.map(Int::clone)).collect();
+        let mut normals: Vec<Ratio> =
+            lines.iter().map(|(normal, _)| normal.map(Int::clone)).collect();
         for (at, (a, high_a)) in lines.iter().enumerate() {
             for (b, high_b) in &lines[..at] {
                 let levels = high_a.iter().zip(*high_b);
@@ -172,7 +184,8 @@ impl Shadow {
             }
         }
         let inner = normals.iter().filter(|[x, y]| (x * y).is_negative());
-        let mut ratios: Vec<Ratio> = inner.map(|[x, y]| [y, x].map(|z| z.abs().div_floor(&x.gcd(y)))).collect();
+        let mut ratios: Vec<Ratio> =
+            inner.map(|[x, y]| [y, x].map(|z| z.abs().div_floor(&x.gcd(y)))).collect();
         ratios.extend([[Int::ONE, Int::ZERO], [Int::ZERO, Int::ONE]]);
         ratios.sort_by(|a, b| (&a[1] * &b[0]).cmp(&(&b[1] * &a[0])));
         ratios.dedup();
@@ -181,7 +194,12 @@ impl Shadow {
 }
 
 /// The first place of the ray that can be in `cone`, from `start` on, and the last if there is one.
-fn span(cone: &[Wall], (i, j): Arc, [x, y]: &Ratio, start: &Escape) -> Option<(Escape, Option<Escape>)> {
+fn span(
+    cone: &[Wall],
+    (i, j): Arc,
+    [x, y]: &Ratio,
+    start: &Escape,
+) -> Option<(Escape, Option<Escape>)> {
     let (mut from, mut to) = (start.clone(), None::<Escape>);
     for wall in cone {
         let slope = &(&wall.normal[i] * x) + &(&wall.normal[j] * y);
@@ -209,6 +227,7 @@ fn span(cone: &[Wall], (i, j): Arc, [x, y]: &Ratio, start: &Escape) -> Option<(E
 impl Escape {
     fn order(&self, other: &Escape) -> Ordering {
         let ours = self.numerators.iter().map(|t| t * &other.denominator);
-        ours.cmp(other.numerators.iter().map(|t| t * &self.denominator)).then(self.side.cmp(&other.side))
+        ours.cmp(other.numerators.iter().map(|t| t * &self.denominator))
+            .then(self.side.cmp(&other.side))
     }
 }

@@ -61,9 +61,8 @@ pub(super) fn around(
 /// They are equations and exact quotients.
 pub(super) fn of_lattice(host: &LinearSet, budget: &mut Budget) -> Result<Vec<Condition>> {
     let width = 1 + host.base.len();
-    let coordinate = |(i, base): (usize, &Int)| {
-        rows::shifted(&vector::on_axis(width, 1 + i, Int::ONE), &-base)
-    };
+    let coordinate =
+        |(i, base): (usize, &Int)| rows::shifted(&vector::on_axis(width, 1 + i, Int::ONE), &-base);
     let target: Vec<Row> = host.base.iter().enumerate().map(coordinate).collect();
     let mut system = System::reaching(&target, width, &host.periods, budget)?;
     system.inequalities.clear();

@@ -26,7 +26,8 @@ pub(super) fn parts(
     drop_implied(&mut system, budget)?;
     untangle(&mut system, &mut image, budget)?;
     let mut periods = take_ranges(&mut system, &mut image);
-    let at = |point: &[Int]| -> Vector { image.iter().map(|row| vector::dot(row, point)).collect() };
+    let at =
+        |point: &[Int]| -> Vector { image.iter().map(|row| vector::dot(row, point)).collect() };
 
     let mut cone = system.clone();
     cone.inequalities.iter_mut().for_each(|row| row[0] = Int::ZERO);
@@ -83,9 +84,11 @@ fn untangle(system: &mut System, image: &mut [Row], budget: &mut Budget) -> Resu
 fn take_ranges(system: &mut System, image: &mut [Row]) -> Vec<Period> {
     let mut periods = Vec::new();
     for column in 1..system.width {
-        let bounds: Vec<&Row> = system.inequalities.iter().filter(|r| !r[column].is_zero()).collect();
+        let bounds: Vec<&Row> =
+            system.inequalities.iter().filter(|r| !r[column].is_zero()).collect();
         let side = |sign: i64| {
-            let is_side = |row: &&&Row| only_variable(row).is_some() && row[column] == Int::Small(sign);
+            let is_side =
+                |row: &&&Row| only_variable(row).is_some() && row[column] == Int::Small(sign);
             bounds.iter().find(is_side).map(|row| row[0].clone())
         };
         let (2, Some(minus_low), Some(high)) = (bounds.len(), side(1), side(-1)) else { continue };
@@ -106,11 +109,7 @@ fn take_ranges(system: &mut System, image: &mut [Row]) -> Vec<Period> {
 
 /// Solutions of `system` such that every solution has at least the slack of one of them in `rows`,
 /// which are among its inequalities.
-fn least_points(
-    system: System,
-    rows: &[Row],
-    budget: &mut Budget,
-) -> Result<Vec<Vector>> {
+fn least_points(system: System, rows: &[Row], budget: &mut Budget) -> Result<Vec<Vector>> {
     let total = rows.iter().fold(vector::zero(system.width), |sum, row| vector::add(&sum, row));
     let (mut pending, mut found) = (vec![system], Vec::new());
     while let Some(mut system) = pending.pop() {

@@ -19,7 +19,8 @@ pub(crate) fn hull(part: &LinearSet, budget: &mut Budget) -> Result<Case> {
     let bounded = &part.periods[part.periods.endless().len()..];
     // A line that no bounded period changes is among the equations of the lattice.
     let is_moved = |line: &&Vector| bounded.iter().any(|p| !vector::dot(line, &p.step).is_zero());
-    let sides = lines.iter().filter(is_moved).flat_map(|l| [l.clone(), vector::scale(l, &Int::Small(-1))]);
+    let sides =
+        lines.iter().filter(is_moved).flat_map(|l| [l.clone(), vector::scale(l, &Int::Small(-1))]);
     for normal in facets.into_iter().chain(sides) {
         let mut least = vector::dot(&normal, &part.base);
         for (period, most) in bounded.iter().filter_map(|p| Some((p, p.most.as_ref()?))) {
@@ -81,7 +82,8 @@ fn dual_cone(
     dimension: usize,
     budget: &mut Budget,
 ) -> Result<(Vec<Vector>, Vec<Vector>)> {
-    let mut lines: Vec<Vector> = (0..dimension).map(|i| vector::on_axis(dimension, i, Int::ONE)).collect();
+    let mut lines: Vec<Vector> =
+        (0..dimension).map(|i| vector::on_axis(dimension, i, Int::ONE)).collect();
     // Each with the periods so far on which it is positive.
     let mut rays: Vec<(Vector, FixedBitSet)> = Vec::new();
     for (number, Period { step, .. }) in periods.iter().enumerate() {
@@ -95,12 +97,14 @@ fn dual_cone(
         };
         if let Some(at) = lines.iter().position(|line| !value(line).is_zero()) {
             let line = lines.remove(at);
-            let rising = vector::scale(&line, &Int::Small(if value(&line).is_negative() { -1 } else { 1 }));
+            let rising =
+                vector::scale(&line, &Int::Small(if value(&line).is_negative() { -1 } else { 1 }));
             let forms = lines.iter_mut().chain(rays.iter_mut().map(|(ray, _)| ray));
             forms.for_each(|form| *form = level(form, &rising));
             rays.push((rising, FixedBitSet::with_capacity(periods.len())));
         } else {
-            let side = |sign| rays.iter().filter(move |(ray, _)| value(ray).cmp(&Int::ZERO) as i8 == sign);
+            let side =
+                |sign| rays.iter().filter(move |(ray, _)| value(ray).cmp(&Int::ZERO) as i8 == sign);
             let mut between = Vec::new();
             for (falling, rising) in side(-1).flat_map(|a| side(1).map(move |b| (a, b))) {
                 budget.spend(16 + 2 * rays.len() + 4 * dimension)?;

@@ -21,8 +21,8 @@ mod tests;
 
 pub(crate) use boolean::{difference, intersection, related};
 pub(crate) use cases::{direction, image, solution};
-pub(crate) use hull::hull;
 pub(crate) use difference::{Least, is_covered, lower_least, strays_along};
+pub(crate) use hull::hull;
 
 use crate::int::Int;
 use crate::limits::Budget;

@@ -34,7 +34,11 @@ impl Region {
     }
 
     /// The region of `system`, or `None` if it is empty. `image` may lack the last columns.
-    pub(super) fn new(mut system: System, image: &[Row], budget: &mut Budget) -> Result<Option<Self>> {
+    pub(super) fn new(
+        mut system: System,
+        image: &[Row],
+        budget: &mut Budget,
+    ) -> Result<Option<Self>> {
         let mut substitutions = Vec::new();
         if !system.normalize(|substitution| substitutions.push(substitution), budget)? {
             return Ok(None);

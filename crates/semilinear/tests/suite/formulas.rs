@@ -23,7 +23,8 @@ fn a_hull_has_the_vectors_of_its_part_and_far_inside_no_others() {
                 assert_eq!(set.contains(&big(&moved), &limits()), Ok(true), "{point:?} {hull:?}");
                 // A multiple of the way from the base is a sum of periods, so it is in the cone.
                 let base = small(&part.base());
-                let multiple = point.iter().zip(&base).map(|(x, b)| b + (232_792_560 * 12 * 23) * (x - b));
+                let multiple =
+                    point.iter().zip(&base).map(|(x, b)| b + (232_792_560 * 12 * 23) * (x - b));
                 assert_eq!(set.contains(&big(&multiple.collect::<Vec<_>>()), &limits()), Ok(true));
             }
             refused += usize::from(!holds);
@@ -40,8 +41,12 @@ fn row(numbers: impl IntoIterator<Item = i64>) -> Vec<Int> {
 
 /// The solutions of `formula` in natural numbers.
 fn solutions(mut formula: Formula, dimension: usize) -> semilinear::SemilinearSet {
-    let axes: Vec<_> = (1..=dimension).map(|i| row((0..=dimension).map(|j| (i == j).into()))).collect();
-    formula.cases.iter_mut().for_each(|c| c.extend(axes.iter().cloned().map(Condition::at_least_zero)));
+    let axes: Vec<_> =
+        (1..=dimension).map(|i| row((0..=dimension).map(|j| (i == j).into()))).collect();
+    formula
+        .cases
+        .iter_mut()
+        .for_each(|c| c.extend(axes.iter().cloned().map(Condition::at_least_zero)));
     formula.image(dimension, &axes, &limits()).unwrap()
 }
 
@@ -51,22 +56,28 @@ fn the_set_of_a_formula_has_its_solutions() {
         let (dimension, side) = random_box(rng);
         // The test, the constant and the coefficients. Test 0 is `=`, 1 is `≥`, and else a modulus.
         let atom = |rng: &mut Rng| {
-            let numbers = [rng.i64(-6..=9)].into_iter().chain((0..dimension).map(|_| rng.i64(-2..=2)));
+            let numbers =
+                [rng.i64(-6..=9)].into_iter().chain((0..dimension).map(|_| rng.i64(-2..=2)));
             (numbers.collect::<Vec<i64>>(), [1, 1, 1, 1, 0, 2, 3][rng.usize(..7)])
         };
-        let cases: Vec<Vec<_>> =
-            (0..rng.usize(1..3)).map(|_| (0..rng.usize(..4)).map(|_| atom(rng)).collect()).collect();
+        let cases: Vec<Vec<_>> = (0..rng.usize(1..3))
+            .map(|_| (0..rng.usize(..4)).map(|_| atom(rng)).collect())
+            .collect();
         let condition = |(numbers, test): &(Vec<i64>, i64)| Condition {
             row: row(numbers.iter().copied()),
-            test: [Test::Zero, Test::AtLeastZero, Test::MultipleOf(Int::Small(*test))][usize::try_from(*test).unwrap().min(2)].clone(),
+            test: [Test::Zero, Test::AtLeastZero, Test::MultipleOf(Int::Small(*test))]
+                [usize::try_from(*test).unwrap().min(2)]
+            .clone(),
         };
-        let formula = Formula { cases: cases.iter().map(|c| c.iter().map(condition).collect()).collect() };
+        let formula =
+            Formula { cases: cases.iter().map(|c| c.iter().map(condition).collect()).collect() };
         let holds = |point: &Vec<u64>| {
             cases.iter().any(|case| {
                 case.iter().all(|(numbers, test)| {
                     let terms = numbers[1..].iter().zip(point).map(|(a, &x)| a * x as i64);
                     let value = numbers[0] + terms.sum::<i64>();
-                    [value == 0, value >= 0, value % test.max(&1) == 0][usize::try_from(*test).unwrap().min(2)]
+                    [value == 0, value >= 0, value % test.max(&1) == 0]
+                        [usize::try_from(*test).unwrap().min(2)]
                 })
             })
         };

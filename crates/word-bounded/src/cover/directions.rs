@@ -48,14 +48,20 @@ pub(super) fn pool(set: &SemilinearSet, formula: &Formula, effort: Effort) -> Po
             continue;
         }
         let used: Vec<usize> = moving.iter().copied().filter(|&i| !normal[i].is_zero()).collect();
-        for (i, j) in pairs(&used).filter(|&(i, j)| normal[i].is_negative() != normal[j].is_negative()) {
+        for (i, j) in
+            pairs(&used).filter(|&(i, j)| normal[i].is_negative() != normal[j].is_negative())
+        {
             add((i, j), &normal[j], &normal[i]);
         }
     }
-    let mut directions: Vec<_> = found.into_iter().filter(|d| !d.iter().all(Zero::is_zero)).collect();
+    let mut directions: Vec<_> =
+        found.into_iter().filter(|d| !d.iter().all(Zero::is_zero)).collect();
     directions.sort_by_cached_key(|direction| direction.iter().sum::<BigUint>());
     directions.truncate(MOST_DIRECTIONS);
-    Pool { directions, modulus: modulus.magnitude() * if effort == Effort::Finer { FINER } else { 1 } }
+    Pool {
+        directions,
+        modulus: modulus.magnitude() * if effort == Effort::Finer { FINER } else { 1 },
+    }
 }
 
 fn pairs(coordinates: &[usize]) -> impl Iterator<Item = (usize, usize)> {

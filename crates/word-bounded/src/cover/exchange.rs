@@ -33,18 +33,22 @@ pub(super) fn cut(
         }
         let culprits = culprits(&periods, turns);
         let without = |at: usize| [&periods[..at], &periods[at + 1..]].concat();
-        let is_short = |at: &&usize| periods[**at].most().is_some_and(|most| most < MOST_PIECES.into());
+        let is_short =
+            |at: &&usize| periods[**at].most().is_some_and(|most| most < MOST_PIECES.into());
         if let Some(&at) = culprits.iter().find(is_short) {
             // A bounded period that does not nest is written out.
             let (step, most) = (periods[at].vector(), periods[at].most().unwrap_or_default());
             for times in (0..MOST_PIECES).map(BigUint::from).take_while(|times| *times <= most) {
-                let base: Vec<_> = base.iter().zip(&step).map(|(x, step)| x + step * &times).collect();
+                let base: Vec<_> =
+                    base.iter().zip(&step).map(|(x, step)| x + step * &times).collect();
                 pending.extend_from_slice(sets.linear(&base, &without(at))?.parts());
             }
         } else if let Some(exchange) = exchange(&periods, &culprits, sets)? {
             for (at, given) in exchange.iter().enumerate().filter(|(_, x)| x.is_negative()) {
                 let fewer = Period::bounded(periods[at].vector(), given.magnitude() - 1_u8);
-                pending.extend_from_slice(sets.linear(&base, &[without(at), vec![fewer]].concat())?.parts());
+                pending.extend_from_slice(
+                    sets.linear(&base, &[without(at), vec![fewer]].concat())?.parts(),
+                );
             }
         } else {
             bad.push(piece);
@@ -67,18 +71,27 @@ fn culprits(periods: &[Period], turns: u64) -> Vec<usize> {
 
 /// How many of each endless period to give and to take, so that the sum stays the same. Only
 /// `culprits` are given away, and one alone if that is possible.
-fn exchange(periods: &[Period], culprits: &[usize], sets: &Sets) -> Result<Option<Vec<Int>>, LimitError> {
+fn exchange(
+    periods: &[Period],
+    culprits: &[usize],
+    sets: &Sets,
+) -> Result<Option<Vec<Int>>, LimitError> {
     let steps: Vec<_> = periods.iter().filter(|p| p.most().is_none()).map(Period::vector).collect();
     let width = 1 + steps.len();
-    let balance = |i: usize| [Int::ZERO].into_iter().chain(steps.iter().map(|step| Int::from(&step[i]))).collect();
-    let balances: Vec<_> = (0..sets.whole.dimension()).map(|i| Condition::zero(balance(i))).collect();
+    let balance = |i: usize| {
+        [Int::ZERO].into_iter().chain(steps.iter().map(|step| Int::from(&step[i]))).collect()
+    };
+    let balances: Vec<_> =
+        (0..sets.whole.dimension()).map(|i| Condition::zero(balance(i))).collect();
     for is_alone in [true, false] {
         for &given in culprits.iter().filter(|&&at| at < steps.len()) {
-            let taken = (0..steps.len()).filter(|at| *at != given && (is_alone || !culprits.contains(at)));
+            let taken =
+                (0..steps.len()).filter(|at| *at != given && (is_alone || !culprits.contains(at)));
             let mut at_least_one = on_axis(width, 1 + given, Int::Small(-1));
             at_least_one[0] = Int::Small(-1);
             let signs = taken.map(|at| on_axis(width, 1 + at, Int::ONE)).chain([at_least_one]);
-            let all: Vec<_> = signs.map(Condition::at_least_zero).chain(balances.iter().cloned()).collect();
+            let all: Vec<_> =
+                signs.map(Condition::at_least_zero).chain(balances.iter().cloned()).collect();
             if let Some(found) = on_sets(TASK, sets.limits, |l| solution(&all, steps.len(), l))? {
                 return Ok(Some(found));
             }

@@ -34,12 +34,18 @@ pub(super) fn widened(
 ) -> Result<LinearSet, LimitError> {
     let mut periods = own.to_vec();
     for direction in &pool.directions {
-        let least_step = |i: usize| own.iter().map(|p| p.vector().swap_remove(i)).filter(|x| !x.is_zero()).min();
-        let modulus = touched(direction).into_iter().filter_map(least_step).fold(pool.modulus.clone(), |m, x| m.lcm(&x));
+        let least_step =
+            |i: usize| own.iter().map(|p| p.vector().swap_remove(i)).filter(|x| !x.is_zero()).min();
+        let modulus = touched(direction)
+            .into_iter()
+            .filter_map(least_step)
+            .fold(pool.modulus.clone(), |m, x| m.lcm(&x));
         let full = Period::new(times(direction, &modulus));
         let with = [&periods[..], std::slice::from_ref(&full)].concat();
         // A direction that the periods span already is of no use in an exchange.
-        if sets.linear(vector, &with)? != sets.linear(vector, &periods)? && sets.has(vector, &with)? {
+        if sets.linear(vector, &with)? != sets.linear(vector, &periods)?
+            && sets.has(vector, &with)?
+        {
             periods.push(shortest_stride(vector, &periods, &full, &modulus, sets)?);
         }
     }
@@ -58,7 +64,9 @@ pub(super) fn greatest_sets(
     let mut periods = Vec::new();
     for direction in &pool.directions {
         let full = Period::new(times(direction, &pool.modulus));
-        if turns_of(std::slice::from_ref(&full)) <= turns && sets.has(vector, std::slice::from_ref(&full))? {
+        if turns_of(std::slice::from_ref(&full)) <= turns
+            && sets.has(vector, std::slice::from_ref(&full))?
+        {
             // A short stride covers more, but a long one goes with more of the others.
             let short = shortest_stride(vector, &[], &full, &pool.modulus, sets)?;
             periods.extend((short != full).then_some(short).into_iter().chain([full]));
@@ -80,7 +88,8 @@ pub(super) fn greatest_sets(
         let mut base = vector.to_vec();
         for period in &chosen {
             let back = |count: &BigUint| minus(&base, &times(&period.vector(), count));
-            let count = greatest(|count| back(count).map_or(Ok(false), |base| sets.has(&base, &chosen)))?;
+            let count =
+                greatest(|count| back(count).map_or(Ok(false), |base| sets.has(&base, &chosen)))?;
             base = back(&count).unwrap_or(base);
         }
         add_bounded(&base, &mut chosen, pool, turns, sets)?;
@@ -101,7 +110,9 @@ fn groups(
     // Each group comes with those of its members that must stay in it.
     let mut pending = vec![(all, 0)];
     for _ in 0..MOST_TRIED {
-        let Some((group, mut kept)) = pending.pop().filter(|_| found.len() < MOST_KEPT) else { break };
+        let Some((group, mut kept)) = pending.pop().filter(|_| found.len() < MOST_KEPT) else {
+            break;
+        };
         sets.budget.step(Budget::LOOKUP + found.len() + conflicts.len())?;
         if found.iter().any(|greater| group & !greater == 0) {
             continue;
@@ -135,7 +146,10 @@ fn conflict_in(
 ) -> Result<Option<Group>, LimitError> {
     let is_for_turns = turns_of(&members(group, periods)) > turns;
     let mut conflicts = |group: Group| match is_for_turns {
-        true => sets.budget.step(Budget::LOOKUP * periods.len()).map(|()| turns_of(&members(group, periods)) > turns),
+        true => sets
+            .budget
+            .step(Budget::LOOKUP * periods.len())
+            .map(|()| turns_of(&members(group, periods)) > turns),
         false => sets.has(vector, &members(group, periods)).map(|has| !has),
     };
     if !conflicts(group)? {
@@ -178,7 +192,9 @@ fn shortest_stride(
     }
     for factor in factors.iter().chain(Some(&rest).filter(|rest| !rest.is_one())) {
         let shorter: Vec<BigUint> = step.iter().map(|amount| amount / factor).collect();
-        if times(&shorter, factor) == step && sets.has(base, &[others, &[Period::new(shorter.clone())]].concat())? {
+        if times(&shorter, factor) == step
+            && sets.has(base, &[others, &[Period::new(shorter.clone())]].concat())?
+        {
             step = shorter;
         }
     }
@@ -213,7 +229,9 @@ fn add_bounded(
 }
 
 /// A number that `holds` while the next does not. It holds for 0, and fails for all large numbers.
-fn greatest(mut holds: impl FnMut(&BigUint) -> Result<bool, LimitError>) -> Result<BigUint, LimitError> {
+fn greatest(
+    mut holds: impl FnMut(&BigUint) -> Result<bool, LimitError>,
+) -> Result<BigUint, LimitError> {
     let (mut low, mut high) = (BigUint::ZERO, BigUint::one());
     while holds(&high)? {
         (low, high) = (high.clone(), high * 2_u8);

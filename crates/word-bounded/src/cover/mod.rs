@@ -80,7 +80,8 @@ pub(crate) fn cover(
     let (weights, mut has_given_up) = (vec![1; set.dimension()], false);
     while let Some(piece) = left.last().cloned().map(SemilinearSet::from) {
         let covered = sets.union(&parts)?;
-        let Some(least) = on_sets(TASK, limits, |l| piece.least_outside(&covered, &weights, l))? else {
+        let Some(least) = on_sets(TASK, limits, |l| piece.least_outside(&covered, &weights, l))?
+        else {
             left.pop();
             continue;
         };
@@ -114,7 +115,8 @@ pub(crate) fn cover(
     }
     let whole = sets.union(&parts)?;
     let shorter = SHORTER_COVER.attempt(limits, |limits| {
-        Sets { whole: set, hull: formula, budget: Budget::new(TASK, limits), limits }.shortened(parts, turns)
+        Sets { whole: set, hull: formula, budget: Budget::new(TASK, limits), limits }
+            .shortened(parts, turns)
     });
     Ok(Some(shorter.unwrap_or(whole)))
 }
@@ -163,7 +165,11 @@ impl Sets<'_> {
     }
 
     /// The linear set, without the periods that the others make needless.
-    fn linear(&mut self, base: &[BigUint], periods: &[Period]) -> Result<SemilinearSet, LimitError> {
+    fn linear(
+        &mut self,
+        base: &[BigUint],
+        periods: &[Period],
+    ) -> Result<SemilinearSet, LimitError> {
         self.budget.step(Budget::LOOKUP * (8 + periods.len()))?;
         on_sets(TASK, self.limits, |limits| {
             SemilinearSet::from(LinearSet::new(base.to_vec(), periods.to_vec())?).simplified(limits)
@@ -182,7 +188,8 @@ impl Sets<'_> {
     /// Whether the linear set lies within the whole, unless that is hard to tell.
     fn test(&mut self, base: &[BigUint], periods: &[Period]) -> Result<Option<bool>, LimitError> {
         // Most that do not are told by a few of their vectors.
-        let steps: Vec<Vec<Int>> = periods.iter().filter(|p| p.most().is_none()).map(|p| import(&p.vector())).collect();
+        let steps: Vec<Vec<Int>> =
+            periods.iter().filter(|p| p.most().is_none()).map(|p| import(&p.vector())).collect();
         for probe in 0..PROBES {
             self.budget.step(base.len() * (4 * steps.len() + 2 * self.hull.cases.len()))?;
             let mut vector: Vec<Int> = import(base);
@@ -199,7 +206,11 @@ impl Sets<'_> {
     }
 
     /// The union of `parts`, without those that the rest cover. The small ones are dropped first.
-    fn shortened(&mut self, parts: Vec<LinearSet>, turns: u64) -> Result<SemilinearSet, LimitError> {
+    fn shortened(
+        &mut self,
+        parts: Vec<LinearSet>,
+        turns: u64,
+    ) -> Result<SemilinearSet, LimitError> {
         let mut parts = self.union(&parts)?.parts().to_vec();
         parts.sort_by_cached_key(|part| {
             let periods = part.periods();

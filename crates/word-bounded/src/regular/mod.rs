@@ -218,7 +218,9 @@ impl<'a> Regularity<'a> {
             let fewest = found.insert(narrow(self.whole(limits)?, known, wants_grammar, limits)?);
             fewest.stop.clone().map_or(Ok(()), Err)
         });
-        let Some(mut fewest) = found else { return Err(stop.err().unwrap_or(limits.exceeded(Limit::Steps, TASK))) };
+        let Some(mut fewest) = found else {
+            return Err(stop.err().unwrap_or(limits.exceeded(Limit::Steps, TASK)));
+        };
         let alike = self.merged(limits)?.0;
         fewest.grammar = fewest.grammar.map(|merged| alike.spread(&merged).into_owned());
         Ok(fewest)

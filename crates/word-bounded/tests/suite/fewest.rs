@@ -3,13 +3,15 @@
 use grammar::{BigUint, Grammar, Limits};
 use lower_bounds::{TurnCertificate, Witness};
 use oracle::{
-    Rng, Stops, bounded_grammar, bounded_pda, counting_turns, for_seeds, grammar_words, normal_words, unrolled,
+    Rng, Stops, bounded_grammar, bounded_pda, counting_turns, for_seeds, grammar_words,
+    normal_words, unrolled,
 };
 use semilinear::{BigInt, SemilinearSet};
 use support::routes::journal::only;
 use word_bounded::{Bounds, Conversion, Error, Method, Options, convert, route_tables};
 
-const LISTS: [&[&str]; 4] = [&["a", "b", "c"], &["a", "b", "c", "d"], &["a", "b", "a", "b"], &["ab", "a", "ba"]];
+const LISTS: [&[&str]; 4] =
+    [&["a", "b", "c"], &["a", "b", "c", "d"], &["a", "b", "a", "b"], &["ab", "a", "ba"]];
 /// aⁱbʲcᵏdˡ with i + k = j + l.
 const FOUR: &str = "S -> aSd | ABC\nA -> aAb | ε\nB -> bBc | ε\nC -> cCd | ε";
 
@@ -17,7 +19,11 @@ fn converted(text: &str, options: &Options) -> Result<Conversion, Error> {
     convert(&text.parse::<Grammar>().unwrap().into(), options, &Limits::default())
 }
 
-fn vectors(grammar: &Grammar, list: &[&str], limits: &Limits) -> Result<SemilinearSet, grammar::LimitError> {
+fn vectors(
+    grammar: &Grammar,
+    list: &[&str],
+    limits: &Limits,
+) -> Result<SemilinearSet, grammar::LimitError> {
     let bounds = Bounds::new(list.iter().map(|word| word.chars().map(String::from)));
     Ok(bounds.exponents(grammar, limits)?.set().clone())
 }
@@ -30,14 +36,25 @@ fn with_turns(rng: &mut Rng, turns: usize) -> Grammar {
         let mut cuts: Vec<usize> = (1..turns).map(|_| rng.usize(1..4)).chain([0, 4]).collect();
         cuts.sort_unstable();
         text += &format!("S -> R{part}\nR{part} -> ");
-        text.extend((0..turns).map(|branch| format!("V{part}_{branch}_{}_{} ", cuts[branch], cuts[branch + 1])));
-        text += &format!("| {}R{part} {}\n", letter(0).repeat(rng.usize(..2)), letter(4).repeat(rng.usize(..2)));
+        text.extend(
+            (0..turns)
+                .map(|branch| format!("V{part}_{branch}_{}_{} ", cuts[branch], cuts[branch + 1])),
+        );
+        text += &format!(
+            "| {}R{part} {}\n",
+            letter(0).repeat(rng.usize(..2)),
+            letter(4).repeat(rng.usize(..2))
+        );
         for branch in 0..turns {
             let (mut low, mut high) = (cuts[branch], cuts[branch + 1]);
             loop {
                 let own = format!("V{part}_{branch}_{low}_{high}");
                 let mut around = |inner: &str| {
-                    format!("{}{inner} {}", letter(low).repeat(rng.usize(..3)), letter(high).repeat(rng.usize(..3)))
+                    format!(
+                        "{}{inner} {}",
+                        letter(low).repeat(rng.usize(..3)),
+                        letter(high).repeat(rng.usize(..3))
+                    )
                 };
                 text += &format!("{own} -> {}\n", around(&own));
                 if high <= low + 1 {
@@ -54,21 +71,27 @@ fn with_turns(rng: &mut Rng, turns: usize) -> Grammar {
 
 #[test]
 fn a_language_of_so_many_turns_never_gets_a_higher_floor() {
-    let (limits, mut stops, mut tight) = (Limits::default().max_total_steps(20_000_000), Stops::default(), 0);
+    let (limits, mut stops, mut tight) =
+        (Limits::default().max_total_steps(20_000_000), Stops::default(), 0);
     for_seeds(60, |rng| {
         let turns = rng.usize(1..=3);
         let (grammar, list): (_, &[&str]) = if rng.bool() {
             let written = with_turns(rng, turns);
-            (unrolled(rng, &written).to_cnf(&limits).unwrap().to_grammar(), &["a", "b", "c", "d", "e"])
+            (
+                unrolled(rng, &written).to_cnf(&limits).unwrap().to_grammar(),
+                &["a", "b", "c", "d", "e"],
+            )
         } else {
             let list = LISTS[rng.usize(..LISTS.len())];
             let pda = bounded_pda(rng, list).to_normal(&limits).unwrap();
             let finals: Vec<_> = pda.states().ids().filter(|&state| pda.is_final(state)).collect();
-            let counting = counting_turns(&pda, (pda.initial(), pda.bottom()), &finals, turns as u64);
+            let counting =
+                counting_turns(&pda, (pda.initial(), pda.bottom()), &finals, turns as u64);
             (counting.to_grammar(&limits).unwrap(), list)
         };
         // This search is not told of any PDA, so nothing but the checker holds it back.
-        let found = vectors(&grammar, list, &limits).and_then(|set| TurnCertificate::find(&set, &limits));
+        let found =
+            vectors(&grammar, list, &limits).and_then(|set| TurnCertificate::find(&set, &limits));
         if let Some(Some(certificate)) = stops.allow(found, |error| Some(error.limit())) {
             let floor = certificate.turns().expect("it is context-free");
             assert!(floor <= turns as u64, "{certificate:?}");
@@ -129,8 +152,12 @@ fn each_way_to_narrow_the_turns_is_right_alone() {
 fn the_witnesses_of_the_paper_need_all_their_turns() {
     for m in 2..=8 {
         let witness = Witness::turn_chain(3, m, &Limits::default()).unwrap();
-        let conversion = convert(witness.language(), &Options::default(), &Limits::default()).unwrap();
-        assert_eq!((conversion.turns(), conversion.turns_floor()), (u64::from(m) - 1, u64::from(m) - 1));
+        let conversion =
+            convert(witness.language(), &Options::default(), &Limits::default()).unwrap();
+        assert_eq!(
+            (conversion.turns(), conversion.turns_floor()),
+            (u64::from(m) - 1, u64::from(m) - 1)
+        );
     }
 }
 
@@ -138,7 +165,8 @@ fn the_witnesses_of_the_paper_need_all_their_turns() {
 fn independent_blocks_each_need_a_turn() {
     let block = "X# -> a# X# b# | A# | B#\nA# -> a# A# | a#\nB# -> b# B# | b#\n";
     let each = |text: &str| (0..12).map(|k| text.replace('#', &k.to_string())).collect::<String>();
-    let conversion = converted(&format!("S -> {}\n{}", each("X# "), each(block)), &Options::default()).unwrap();
+    let conversion =
+        converted(&format!("S -> {}\n{}", each("X# "), each(block)), &Options::default()).unwrap();
     assert_eq!((conversion.turns(), conversion.turns_floor()), (12, 12));
 }
 
@@ -158,13 +186,16 @@ fn a_damaged_certificate_is_rejected_unless_it_is_still_true() {
     let (limits, mut rejected) = (Limits::default(), 0);
     let sets = [FOUR, "S -> aSc | AB\nA -> aAb | ε\nB -> bBc | b B | ε\nS -> d"]
         .map(|text| vectors(&text.parse().unwrap(), &["a", "b", "c", "d"], &limits).unwrap());
-    let easy = vectors(&"S -> aSd | aSb | bS | ε".parse().unwrap(), &["a", "b", "c", "d"], &limits).unwrap();
+    let easy = vectors(&"S -> aSd | aSb | bS | ε".parse().unwrap(), &["a", "b", "c", "d"], &limits)
+        .unwrap();
     let found = TurnCertificate::find(&sets[0], &limits).unwrap().unwrap();
     assert_eq!((found.turns(), found.holds_for(&sets[0], &limits)), (Some(2), Ok(true)));
     assert_eq!(found.holds_for(&easy, &limits), Ok(false));
     let parts = (found.anchor(), found.direction(), found.stride(), found.forms());
     let holds = |(anchor, direction, stride, forms): &Parts, turns, set| {
-        TurnCertificate::new(anchor, direction, stride, forms, turns).holds_for(set, &limits).unwrap()
+        TurnCertificate::new(anchor, direction, stride, forms, turns)
+            .holds_for(set, &limits)
+            .unwrap()
     };
     assert!(holds(&parts, Some(2), &sets[0]));
     let damages: [fn(&mut Parts); 6] = [
