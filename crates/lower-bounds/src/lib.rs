@@ -20,7 +20,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Beyond the paper, [`size_floor`] gives a floor for any language, from its shortest word.
+//! Beyond the paper, [`size_floor`] gives a floor on size for any language, from its shortest word,
+//! and a [`TurnCertificate`] proves a floor on the turns of any bounded one.
 //!
 //! A floor holds for every automaton, by a proof. A certificate is the part of that proof that a
 //! program can check: a [`FoolingSet`] proves a floor for NFAs outright, while [`SideBySide`] shows

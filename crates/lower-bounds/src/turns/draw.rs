@@ -45,6 +45,36 @@ pub(super) struct Guess {
     pub(super) stride: Int,
 }
 
+impl Guess {
+    /// Like guesses that make for an argument that is easier to follow, the plainest first: with one
+    /// level, and without constants in the long blocks.
+    pub(super) fn plainer(&self) -> Vec<Guess> {
+        let mut directions = Vec::new();
+        if let [first, rest @ ..] = &self.direction[..]
+            && !rest.is_empty()
+        {
+            let mut sum = first.clone();
+            rest.iter().for_each(|level| add_multiple(&mut sum, &Int::ONE, level));
+            directions.extend([vec![first.clone()], vec![sum]]);
+        }
+        let mut all = Vec::new();
+        for direction in directions.into_iter().chain([self.direction.clone()]) {
+            let is_long = |i: usize| direction.iter().any(|level| !level[i].is_zero());
+            let round = (0..self.anchor.len())
+                .map(|i| if is_long(i) { Int::ZERO } else { self.anchor[i].clone() });
+            for anchor in [round.collect(), self.anchor.clone()] {
+                all.push(Guess {
+                    anchor,
+                    direction: direction.clone(),
+                    stride: &self.stride * &Int::Small(12),
+                });
+            }
+        }
+        all.pop();
+        all
+    }
+}
+
 /// The conditions of a formula, as ways to fail them.
 pub(super) struct Walls {
     /// Inequalities, filed under their normal or its opposite.

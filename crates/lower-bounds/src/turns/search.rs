@@ -18,6 +18,8 @@ use super::{TurnCertificate, check};
 pub(super) const TASK: &str = "the search for a floor on the turns";
 /// So many of the most promising pieces get three simple guesses before any gets a random one.
 const PLAIN_PIECES: usize = 6;
+/// In so many first draws, every factor gets a new guess.
+const ALL_AT_ONCE: usize = 8;
 /// Of the random guesses, so many come first that make for a simple argument.
 const SIMPLE_GUESSES: usize = 12;
 
@@ -38,6 +40,8 @@ pub struct TurnSearch {
     factors: Vec<Factor>,
     rng: Rng,
     drawn: usize,
+    /// The turns that the best guesses need together. With one factor, only more than the floor count.
+    reached: u64,
     floor: u64,
     proven: Option<Proven>,
 }
@@ -90,8 +94,9 @@ impl TurnSearch {
             factor.add(set.parts());
             factor
         });
+        let reached = if formulas.len() == 1 { floor } else { 0 };
         let (set, factors, rng) = (set.clone(), factors.collect(), Rng::with_seed(0));
-        Ok(TurnSearch { set, formulas, factors, rng, drawn: 0, floor, proven: None })
+        Ok(TurnSearch { set, formulas, factors, rng, drawn: 0, reached, floor, proven: None })
     }
 
     pub fn floor(&self) -> u64 {
@@ -132,10 +137,13 @@ impl TurnSearch {
             self.drawn += 1;
             let mut guesses = Vec::new();
             for (at, factor) in self.factors.iter_mut().enumerate() {
-                guesses.push(match factor.best.clone().filter(|_| at != changed) {
-                    Some(best) => best,
-                    None => factor.guess(&mut self.rng, limits)?,
-                });
+                guesses.push(
+                    match factor.best.clone().filter(|_| at != changed && self.drawn > ALL_AT_ONCE)
+                    {
+                        Some(best) => best,
+                        None => factor.guess(&mut self.rng, limits)?,
+                    },
+                );
             }
             if self.weigh(&guesses, ceiling, budget, limits)? || self.drawn == 1 {
                 self.factors.iter_mut().zip(guesses).for_each(|(f, guess)| f.best = Some(guess));
@@ -144,7 +152,7 @@ impl TurnSearch {
         Ok(())
     }
 
-    /// Raises the floor if the sum of `guesses` needs more turns, and tells whether it does.
+    /// Whether the sum of `guesses` needs more turns than any before. It may raise the floor.
     fn weigh(
         &mut self,
         guesses: &[Guess],
@@ -169,23 +177,22 @@ impl TurnSearch {
             level.iter_mut().for_each(|amount| *amount = amount.div_floor(&divisor));
             sum.stride = &sum.stride * &divisor;
         }
-        let Some(mut proven) = self.prove(&sum, (self.floor, ceiling), budget, limits)? else {
+        let Some(mut proven) = self.prove(&sum, (self.reached, ceiling), budget, limits)? else {
             return Ok(false);
         };
-        // The argument is easier to follow without the constants, where they make no difference.
-        self.floor = proven.certificate.turns;
-        let is_long = |i: usize| sum.direction.iter().any(|level| !level[i].is_zero());
-        let round =
-            (0..dimension).map(|i| if is_long(i) { Int::ZERO } else { sum.anchor[i].clone() });
-        let round =
-            Guess { anchor: round.collect(), stride: &sum.stride * &Int::Small(12), ..sum.clone() };
-        if round.anchor != sum.anchor
-            && let Ok(Some(plainer)) =
-                self.prove(&round, (self.floor - 1, self.floor), budget, limits)
-        {
-            proven = plainer;
+        self.reached = proven.certificate.turns;
+        if self.reached <= self.floor {
+            return Ok(true);
         }
-        self.proven = Some(proven);
+        for plainer in sum.plainer() {
+            if let Ok(Some(found)) =
+                self.prove(&plainer, (self.reached - 1, self.reached), budget, limits)
+            {
+                proven = found;
+                break;
+            }
+        }
+        (self.floor, self.proven) = (self.reached, Some(proven));
         Ok(true)
     }
 
