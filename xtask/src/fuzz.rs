@@ -5,7 +5,7 @@ use std::process::Command;
 use anyhow::{Context, ensure};
 use clap::builder::PossibleValuesParser;
 
-const TARGETS: [&str; 5] = ["grammar", "automaton", "jflap", "bytes", "word"];
+const TARGETS: [&str; 7] = ["grammar", "automaton", "jflap", "set", "regex", "bytes", "word"];
 
 /// What to fuzz, and for how long.
 #[derive(clap::Args)]

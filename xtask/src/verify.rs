@@ -23,7 +23,7 @@ pub(crate) fn run() -> Result<()> {
 pub(crate) fn update_snapshots() -> Result<()> {
     let test = ["test", "--workspace", "--test", "suite", "fixtures::"];
     shell::output(cargo().args(test).env("INSTA_UPDATE", "always"))?;
-    let draw = ["convert", "fixtures/grammars/triangle.cfg", "-o", "docs/triangle.svg"];
+    let draw = ["convert", "fixtures/sets/triangle.set", "-o", "docs/triangle.svg"];
     shell::output(cargo().args(["run", "--quiet", "--package", "finturn", "--"]).args(draw))?;
     println!(
         "The snapshots are up to date. Read those that `git status` lists: they need not be right."

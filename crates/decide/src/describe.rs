@@ -1,11 +1,17 @@
 //! What can be said about one language.
 
 use grammar::{Grammar, LimitError, Limits, Shortfall, Trail};
-use pda::Language;
-use word_bounded::{Boundedness, Bounds, Evidence, Exponents, REGULARITY, WORDS, boundedness};
+use pda::{Language, Regex};
+use support::routes::apart;
+use word_bounded::{
+    Argument, Boundedness, Bounds, Error, Evidence, Exponents, REGULARITY, Set, Vectors, WORDS,
+    boundedness,
+};
 
-use crate::routes::{ONE_SLICE, SET_NOTATION, SIMPLER_SET, UNBOUNDED_REGULARITY};
-use crate::slices;
+use crate::routes::{
+    CONTEXT_FREENESS, EXPRESSION, ONE_SLICE, SET_NOTATION, SIMPLER_SET, UNBOUNDED_REGULARITY,
+};
+use crate::{slices, to_regex};
 
 /// The facts about a language that [`describe`] finds.
 #[derive(Clone, Debug)]
@@ -16,6 +22,9 @@ pub struct Description {
     bounds: Option<Bounds>,
     regular: Option<bool>,
     exponents: Option<Exponents>,
+    notation: Option<String>,
+    /// For a set without a grammar, the argument if there is one.
+    without_grammar: Option<Option<Box<Argument>>>,
     route: Option<&'static str>,
     shortfalls: Vec<Shortfall>,
 }
@@ -56,6 +65,24 @@ impl Description {
         self.exponents.as_ref()
     }
 
+    /// The language for a person, in the shortest of set notation and, if it is regular, a regular
+    /// expression. [`Set`] or [`Regex`] reads it back.
+    pub fn notation(&self) -> Option<&str> {
+        self.notation.as_deref()
+    }
+
+    /// Whether it is context-free. Only a [`Set`] can fail to be, and for one that may be unknown.
+    pub fn is_context_free(&self) -> Option<bool> {
+        self.without_grammar
+            .as_ref()
+            .map_or(Some(true), |argument| argument.as_ref().map(|_| false))
+    }
+
+    /// Why it is not context-free, if that is so.
+    pub fn argument(&self) -> Option<&Argument> {
+        self.without_grammar.as_ref()?.as_deref()
+    }
+
     /// The name of the route that decided whether it is regular. Later releases may have others.
     pub fn route(&self) -> Option<&'static str> {
         self.route
@@ -89,19 +116,87 @@ pub fn describe(language: &Language, limits: &Limits) -> Result<Description, Lim
     Ok(Description { shortfalls: trail.shortfalls(), ..description? })
 }
 
+/// For a set that shows no grammar, with its leftmost vectors.
+pub(crate) fn describe_set(
+    set: &Set,
+    vectors: &Vectors,
+    limits: &Limits,
+) -> Result<Description, LimitError> {
+    let facts = || -> Result<Description, LimitError> {
+        let mut argument = None;
+        let grammar = CONTEXT_FREENESS.attempt(limits, |limits| match set.to_grammar(limits) {
+            Ok(grammar) => Ok(Some(grammar)),
+            Err(Error::NotContextFree(found)) => Ok(argument.replace(found).and(None)),
+            Err(Error::Limit(limit) | Error::ContextFreenessUnknown { limit: Some(limit), .. }) => {
+                Err(limit)
+            }
+            Err(_) => Ok(None),
+        });
+        let exponents = vectors.to_exponents(limits)?;
+        let mut description =
+            Description::of(exponents.set().is_empty(), exponents.set().is_finite());
+        description.regular = match argument {
+            Some(_) => Some(false),
+            None => REGULARITY.attempt(limits, |limits| vectors.is_regular(limits)).ok(),
+        };
+        let language = grammar.ok().flatten().map(Language::from);
+        description.without_grammar = language.is_none().then_some(argument);
+        (description.bounds, description.exponents) =
+            (Some(vectors.bounds().clone()), Some(exponents));
+        Ok(description.with_notation(language.as_ref(), limits))
+    };
+    let (description, trail) = Trail::of(|| limits.in_total(facts));
+    Ok(Description { shortfalls: trail.shortfalls(), ..description? })
+}
+
+impl Description {
+    fn of(empty: bool, finite: bool) -> Self {
+        let (unbounded, bounds, regular, exponents, notation, without_grammar, route, shortfalls) =
+            Default::default();
+        Description {
+            empty,
+            finite,
+            unbounded,
+            bounds,
+            regular,
+            exponents,
+            notation,
+            without_grammar,
+            route,
+            shortfalls,
+        }
+    }
+
+    /// With `text` for its notation, if that is shorter.
+    pub(crate) fn or_notation(self, text: Option<String>) -> Self {
+        let notation =
+            self.notation.into_iter().chain(text).min_by_key(|text| text.chars().count());
+        Description { notation, ..self }
+    }
+
+    fn with_notation(self, language: Option<&Language>, limits: &Limits) -> Self {
+        let set = self.exponents.as_ref().map(|exponents| exponents.to_notation(limits));
+        let expression = language.filter(|_| self.regular == Some(true)).and_then(|language| {
+            // What limits cost the conversions within is of no concern to the description.
+            apart(limits, || EXPRESSION.share.run(limits, |limits| expression(language, limits)))
+        });
+        // A few words are clearest as a list.
+        let weight = if self.finite { 3 } else { 1 };
+        let is_shorter = |text: &String| {
+            set.as_ref().is_none_or(|set| weight * text.chars().count() < set.chars().count())
+        };
+        let expression = expression.filter(|text| Regex::is_written_in(text) && is_shorter(text));
+        Description { notation: expression.or(set), ..self }
+    }
+}
+
+fn expression(language: &Language, limits: &Limits) -> Option<String> {
+    Some(to_regex(language, limits).ok()?.to_string()).filter(|text| text.parse::<Regex>().is_ok())
+}
+
 fn facts(language: &Language, limits: &Limits) -> Result<Description, LimitError> {
     let grammar = language.to_grammar(limits)?;
-    let (empty, finite) = (grammar.is_empty(), grammar.is_finite());
-    let mut description = Description {
-        empty,
-        finite,
-        unbounded: None,
-        bounds: None,
-        regular: None,
-        exponents: None,
-        route: None,
-        shortfalls: Vec::new(),
-    };
+    let mut description = Description::of(grammar.is_empty(), grammar.is_finite());
     match boundedness(&grammar, limits)? {
         Boundedness::Unbounded(evidence) => {
             description.unbounded = Some(*evidence);
@@ -119,7 +214,7 @@ fn facts(language: &Language, limits: &Limits) -> Result<Description, LimitError
             description.bounds = bounds;
         }
     }
-    Ok(description)
+    Ok(description.with_notation(Some(language), limits))
 }
 
 /// Set notation with more powers than this helps no reader.

@@ -20,16 +20,20 @@
 //! | To | Use |
 //! | --- | --- |
 //! | compare two languages | [`compare`] |
+//! | do any of this with a language in set notation | [`Given`] |
+//! | say all that an attempt gets wrong | [`Contrast`] |
 //! | compare many with one | [`Reference`] |
 //! | test many or very long words | [`Membership`] |
 //! | learn whether a language is finite, bounded or regular | [`describe`] |
-//! | get a finite automaton or an ultralinear grammar | [`to_nfa`], [`to_dfa`], [`to_ultralinear`] |
+//! | get a finite automaton, an expression or an ultralinear grammar | [`to_nfa`], [`to_dfa`], [`to_regex`], [`to_ultralinear`] |
 
 mod compare;
 mod comparison;
+mod contrast;
 mod describe;
 mod error;
 mod forms;
+mod given;
 mod membership;
 mod routes;
 mod slices;
@@ -39,12 +43,14 @@ pub use {grammar, pda, word_bounded};
 
 pub use crate::compare::{Reference, compare};
 pub use crate::comparison::{Comparison, Relation};
+pub use crate::contrast::Contrast;
 pub use crate::describe::{Description, describe};
 pub use crate::error::Error;
 pub use crate::forms::FormError;
-pub use crate::forms::regular::{to_dfa, to_nfa};
+pub use crate::forms::regular::{to_dfa, to_nfa, to_regex};
 #[doc(alias = "Theorem 1")]
 pub use crate::forms::ultralinear::to_ultralinear;
+pub use crate::given::Given;
 pub use crate::membership::{Membership, Verdict};
 #[doc(hidden)]
 pub use crate::routes::route_tables;

@@ -155,6 +155,19 @@ pub(crate) const QUICK: Share = Share::Part(100);
 /// Few enough bounding words for vectors to be the first choice.
 const FEW_WORDS: usize = 12;
 
+pub(crate) const WITH_A_SET: Question<()> = Question {
+    name: "comparing with a set that shows no grammar",
+    routes: &[Route {
+        name: "vectors-of-set",
+        when: "Always. Exponent vectors are compared within the set's bounding words, and a shortest word \
+        outside them is sought",
+        share: Share::OfRest(2),
+        why: "Each direction must have time",
+        loss: None,
+        run: (),
+    }],
+};
+
 pub(crate) const UNBOUNDED_REGULARITY: Question<Regularity> = Question {
     name: "deciding whether an unbounded language is regular",
     routes: &[
@@ -360,6 +373,33 @@ pub(crate) const SIMPLER_SET: Route = Route {
     run: (),
 };
 
+pub(crate) const EXPRESSION: Route = Route {
+    name: "expression",
+    when: "`info` works out a regular expression, to print if it is shorter than the set; or `export` a DFA, whose grammar may be smaller than a set's",
+    share: Share::Part(500),
+    why: "One that takes longer is too long to read",
+    loss: None,
+    run: (),
+};
+
+pub(crate) const CONTEXT_FREENESS: Route = Route {
+    name: "context-freeness",
+    when: "`info` seeks a grammar for a set that shows none, or an argument that there is none",
+    share: Share::OfRest(2),
+    why: "The rest of the description stands without it",
+    loss: Some("whether the language is context-free is not known"),
+    run: (),
+};
+
+pub(crate) const CONTRAST: Route = Route {
+    name: "contrast",
+    when: "Two languages differ. All that only one of them has is worked out as a set",
+    share: Share::Part(100),
+    why: "One that takes longer is too long to read",
+    loss: None,
+    run: (),
+};
+
 pub(crate) const FINDING_A_SLICE: Route = Route {
     name: "finding-a-slice",
     when: "A bounded part of an unbounded grammar is sought",
@@ -392,6 +432,7 @@ pub(crate) const ONE_GUESS: Route = Route {
 pub fn route_tables() -> Vec<Table> {
     vec![
         (&COMPARISON).into(),
+        (&WITH_A_SET).into(),
         (&UNBOUNDED_REGULARITY).into(),
         (&FINITE_AUTOMATON).into(),
         (&ULTRALINEAR).into(),
@@ -399,6 +440,9 @@ pub fn route_tables() -> Vec<Table> {
         (&PARSING).into(),
         (&SET_NOTATION).into(),
         (&SIMPLER_SET).into(),
+        (&EXPRESSION).into(),
+        (&CONTEXT_FREENESS).into(),
+        (&CONTRAST).into(),
         (&FINDING_A_SLICE).into(),
         (&ONE_SLICE).into(),
         (&ONE_GUESS).into(),

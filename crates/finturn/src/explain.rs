@@ -12,7 +12,7 @@ use crate::progress::working;
 
 #[derive(clap::Args)]
 pub(crate) struct ExplainArgs {
-    /// Show, on standard error, the routes that were tried and how each ended
+    /// Show, on standard error, the routes that were tried and the reasoning behind the answer
     #[arg(long)]
     explain: bool,
 }
@@ -28,7 +28,14 @@ impl ExplainArgs {
         result
     }
 
-    /// The same, followed by the objects that `work` adds to its explanation, in at most `lines`
+    /// Shows the reasoning behind an answer, if there is any and that was asked for.
+    pub(crate) fn show(&self, reasoning: Option<impl std::fmt::Display>) {
+        if let Some(reasoning) = reasoning.filter(|_| self.explain) {
+            let _ = std::io::stderr().write_all(format!("\n{reasoning}\n").as_bytes());
+        }
+    }
+
+    /// As [`working`](Self::working), followed by the objects that `work` adds to its explanation, in at most `lines`
     /// lines each.
     pub(crate) fn showing<T>(
         &self,

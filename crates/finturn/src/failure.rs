@@ -99,6 +99,12 @@ impl From<word_bounded::Error> for Failure {
             Error::NotBounded(_) => {
                 (Status::No, "`finturn export FILE --as normal-pda` gives a PDA for any language")
             }
+            Error::NotContextFree(_) => {
+                (Status::No, "`finturn info SET --explain` gives the argument")
+            }
+            Error::ContextFreenessUnknown { limit: None, .. } => {
+                (Status::NoAnswer, "deciding this for every set is an open problem")
+            }
             Error::OutsideBounds(_) => {
                 (Status::No, "leave --words out, and finturn finds the words")
             }

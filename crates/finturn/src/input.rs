@@ -5,12 +5,15 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use formats::{Document, Reader};
-use grammar::{Limit, Limits, Setting, Tokens};
-use pda::Acceptance;
+use decide::Given;
+use formats::{Document, Kind, ReadError, Reader};
+use grammar::{Limit, Limits, Note, Setting, Tokens};
+use pda::{Acceptance, Regex};
+use word_bounded::Set;
 
 use crate::failure::Failure;
 use crate::messages::{Level, Message, counted, note};
+use crate::progress::working;
 
 /// More notes than this on one file are only counted.
 const MOST_NOTES: usize = 20;
@@ -67,14 +70,68 @@ pub(crate) fn is_large(path: &Path) -> bool {
     path.metadata().is_ok_and(|metadata| metadata.len() > 1 << 20)
 }
 
+/// The text of an argument that names no file, and is plainly a grammar, a set or an expression.
+pub(crate) fn inline(path: &Path) -> Option<&str> {
+    let text = path.to_str().filter(|_| path.symlink_metadata().is_err())?;
+    let is_grammar = ["->", "→", "::="].iter().any(|arrow| text.contains(arrow));
+    // The shell leaves a pattern such as `attempts/*.jff` as it is if nothing matches.
+    let is_regex =
+        Regex::is_written_in(text) && (!text.contains(['/', '.']) || text.contains(['"', '\'']));
+    (is_grammar || Set::is_written_in(text) || is_regex).then_some(text)
+}
+
 /// What messages call the file.
 pub(crate) fn name(path: &Path) -> String {
-    if is_stdin(path) { "<stdin>".to_owned() } else { path.display().to_string() }
+    match inline(path) {
+        Some(_) => "<argument>".to_owned(),
+        None if is_stdin(path) => "<stdin>".to_owned(),
+        None => path.display().to_string(),
+    }
+}
+
+/// What a file holds.
+pub(crate) enum Input {
+    Document(Document),
+    Set { set: Set, notes: Vec<Note>, text: String },
+}
+
+impl Input {
+    fn read(bytes: &[u8], reader: &Reader, limits: &Limits) -> Result<Input, ReadError> {
+        let (text, encoding) = Reader::text_of(bytes, limits)?;
+        if !Set::is_written_in(&text) {
+            return reader.read_text(text, encoding, limits).map(Input::Document);
+        }
+        match working("solving the set", || Set::read(&text, limits)) {
+            Ok((set, notes)) => {
+                Ok(Input::Set { set, notes: encoding.into_iter().chain(notes).collect(), text })
+            }
+            Err(error) => Err(ReadError::new(error, text)),
+        }
+    }
+
+    /// `None` for a set.
+    pub(crate) fn kind(&self) -> Option<Kind> {
+        if let Input::Document(document) = self { Some(document.kind()) } else { None }
+    }
+
+    pub(crate) fn into_given(self) -> Given {
+        match self {
+            Input::Document(document) => document.into_language().into(),
+            Input::Set { set, .. } => set.into(),
+        }
+    }
+
+    fn notes(&self) -> (&[Note], &str) {
+        match self {
+            Input::Document(document) => (document.notes(), document.text()),
+            Input::Set { notes, text, .. } => (notes, text),
+        }
+    }
 }
 
 impl ReadArgs {
     /// Reads the only file of a command, or its last, and shows what there is to say about it.
-    pub(crate) fn read(&self, path: &Path, limits: &Limits) -> Result<Document, Failure> {
+    pub(crate) fn read(&self, path: &Path, limits: &Limits) -> Result<Input, Failure> {
         self.read_before_others(path, limits).inspect(|_| self.note_idle_flags())
     }
 
@@ -100,25 +157,29 @@ impl ReadArgs {
         &self,
         path: &Path,
         limits: &Limits,
-    ) -> Result<Document, Failure> {
+    ) -> Result<Input, Failure> {
         let document = self.read_quietly(path, limits)?;
         notes(&document, path).iter().for_each(Message::show);
-        if document.notes().len() > MOST_NOTES {
+        if document.notes().0.len() > MOST_NOTES {
             note(format!(
                 "{}: and {}",
                 name(path),
-                counted(document.notes().len() - MOST_NOTES, "more note")
+                counted(document.notes().0.len() - MOST_NOTES, "more note")
             ));
         }
         Ok(document)
     }
 
-    pub(crate) fn read_quietly(&self, path: &Path, limits: &Limits) -> Result<Document, Failure> {
+    pub(crate) fn read_quietly(&self, path: &Path, limits: &Limits) -> Result<Input, Failure> {
         let bytes = bytes(path, limits).map_err(|error| unreadable(path, &error))?;
-        let outcome = self.reader().read(&bytes, limits);
+        let outcome = Input::read(&bytes, &self.reader(), limits);
         for (applied, (setting, ..)) in self.applied.iter().zip(NARROW_FLAGS) {
             // A flag may be the very reason that a file is refused.
-            let applies = outcome.as_ref().map_or(true, |document| document.takes(setting));
+            let applies = match &outcome {
+                Ok(Input::Document(document)) => document.takes(setting),
+                Ok(Input::Set { .. }) => false,
+                Err(_) => true,
+            };
             applied.fetch_or(applies, Ordering::Relaxed);
         }
         outcome.map_err(|error| {
@@ -162,11 +223,12 @@ impl ReadArgs {
 }
 
 /// The first notes on a document.
-pub(crate) fn notes(document: &Document, path: &Path) -> Vec<Message> {
+pub(crate) fn notes(input: &Input, path: &Path) -> Vec<Message> {
+    let (notes, text) = input.notes();
     let message = |note: &grammar::Note| {
         let level = if note.is_warning() { Level::Warning } else { Level::Note };
         let mut message = Message::new(level, note.message().to_owned());
-        message.locate(&name(path), document.text(), note.span());
+        message.locate(&name(path), text, note.span());
         let flag = flag_for(note.setting()).map(|flag| match note.suggestion() {
             Some(name) if name.chars().all(char::is_alphanumeric) => flag.replace("SYMBOL", name),
             Some(name) if !name.contains(|c: char| c == '\'' || c.is_control()) => {
@@ -177,7 +239,7 @@ pub(crate) fn notes(document: &Document, path: &Path) -> Vec<Message> {
         message.help.extend(flag.map(|flag| format!("to say otherwise, use {flag}")));
         message
     };
-    document.notes().iter().take(MOST_NOTES).map(message).collect()
+    notes.iter().take(MOST_NOTES).map(message).collect()
 }
 
 fn flag_for(setting: Option<Setting>) -> Option<&'static str> {
@@ -193,6 +255,9 @@ fn flag_for(setting: Option<Setting>) -> Option<&'static str> {
 
 /// The content, up to one byte past the limit, which the reader then refuses.
 fn bytes(path: &Path, limits: &Limits) -> io::Result<Vec<u8>> {
+    if let Some(text) = inline(path) {
+        return Ok(text.into());
+    }
     let source: Box<dyn Read> =
         if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
     let mut bytes = Vec::new();
@@ -208,11 +273,6 @@ pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Failure {
     };
     let mut failure = Failure::bad_input(cause);
     failure.message.locate(&name(path), "", None);
-    if ["->", "→", "::="].iter().any(|arrow| name(path).contains(arrow)) {
-        return failure.help(
-            "to give a grammar directly, pipe it in: echo 'S -> a S b | ε' | finturn info -",
-        );
-    }
     match similar_path(path).filter(|similar| similar != path && similar.exists()) {
         Some(similar) => failure.help(format!("did you mean {}?", similar.display())),
         None => failure,

@@ -1,5 +1,6 @@
 //! Pushdown automata: a general form, the paper's normal form, turns, runs, conversion to and
-//! from grammars, and shrinking. Also finite automata, with their minimal DFA.
+//! from grammars, and shrinking. Also finite automata, with their minimal DFA, and
+//! regular expressions.
 //!
 //! ```
 //! use pda::grammar::{Limits, Maximum};
@@ -38,6 +39,7 @@ mod machine;
 mod normal;
 mod normalize;
 mod reach;
+mod regex;
 mod routes;
 mod run;
 mod shrink;
@@ -57,6 +59,7 @@ pub use crate::finite::FiniteAutomaton;
 pub use crate::general::{Acceptance, Pda, PdaBuilder, StackId, StateId, Transition};
 pub use crate::language::Language;
 pub use crate::normal::{Action, Move, NormalPda, NormalPdaBuilder};
+pub use crate::regex::Regex;
 #[doc(hidden)]
 pub use crate::routes::route_tables;
 pub use crate::run::{Configuration, Run, Simulator};

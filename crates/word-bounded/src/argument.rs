@@ -9,7 +9,7 @@ use lower_bounds::turns::{Escape, Proven, Ratio};
 use semilinear::formula::{Int, import};
 
 use crate::Bounds;
-use crate::linear::sum;
+use crate::notation::sum;
 
 /// Up to so many pairs of blocks that cannot be pumped, each is shown with its reason.
 const FEW_PAIRS: usize = 6;

@@ -220,7 +220,7 @@ pub(crate) enum Product {
 /// Its states are the places in the words. The first place of a word means "between words, and
 /// this one is the earliest that may follow".
 #[derive(Clone, Debug)]
-struct Factorizer {
+pub(crate) struct Factorizer {
     /// For each place: its word, the letter that it reads within that word, and the next place.
     places: Vec<(usize, TerminalId, usize)>,
     first_place: Vec<usize>,
@@ -229,7 +229,7 @@ struct Factorizer {
 }
 
 impl Factorizer {
-    fn new(bounds: &Bounds, leftmost: bool) -> Self {
+    pub(crate) fn new(bounds: &Bounds, leftmost: bool) -> Self {
         let (mut places, mut first_place) = (Vec::new(), Vec::new());
         let mut keys = Numbering::default();
         let mut members: Vec<Vec<usize>> = Vec::new();

@@ -43,6 +43,22 @@ pub enum Error {
         /// Why, where that takes more than not being regular.
         argument: Option<Box<Argument>>,
     },
+    /// The language of a [`Set`](crate::Set) is proven to have no grammar and no PDA.
+    #[error("the language is not context-free: no pumps can make up long words such as {}", .0.words())]
+    NotContextFree(Box<Argument>),
+    /// Neither a grammar for a [`Set`](crate::Set) was found, nor an argument that it has none.
+    #[error(
+        "whether the language is context-free is not known: no grammar was found, and no argument \
+         that there is none{}",
+        .limit.as_ref().map_or(String::new(), |limit| format!(", before {limit}").replace(" needs ", " needed "))
+    )]
+    #[non_exhaustive]
+    ContextFreenessUnknown {
+        /// The turns that a PDA would need.
+        floor: u64,
+        /// The limit that ended the search, if one did.
+        limit: Option<LimitError>,
+    },
     /// The PDA that was built has no bound on its turns. This is a fault in the method.
     #[error("the method built a PDA with no bound on its turns; please report this with the input")]
     UnboundedTurns,
@@ -79,6 +95,7 @@ impl Error {
     pub fn exceeded_limit(&self) -> Option<Limit> {
         match self {
             Error::Limit(error) | Error::Floor { limit: error, .. } => Some(error.limit()),
+            Error::ContextFreenessUnknown { limit, .. } => limit.as_ref().map(LimitError::limit),
             _ => None,
         }
     }

@@ -145,9 +145,7 @@ impl State<'_> {
         {
             return Ok(());
         }
-        let is_equal = self.vectors.is_written_by(cover, limits)?;
-        debug_assert!(is_equal, "the grammar of a cover is wrong:\n{grammar}");
-        if is_equal {
+        if let Some(grammar) = self.vectors.grammar_of(&cover, limits)? {
             (self.ceiling, self.grammar) = (turns, Some(grammar));
         }
         Ok(())

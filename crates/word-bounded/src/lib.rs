@@ -17,6 +17,7 @@
 //! | convert a grammar or PDA, by any method | [`convert`] |
 //! | see the paper's objects for a language of your own | [`convert_explained`] |
 //! | decide boundedness, with words or evidence | [`boundedness`] |
+//! | read a language in set notation, and find its grammar | [`Set`] |
 //! | decide regularity | [`Bounded::is_regular`] |
 //! | check given words, or get exponent vectors | [`Bounds`] |
 //! | follow Section 6 of the paper: from words to letters and back | [`reduction`] |
@@ -35,7 +36,6 @@ mod explanation;
 mod exponents;
 mod fewest;
 mod floor;
-mod linear;
 mod listing;
 mod notation;
 mod periodic;
@@ -44,6 +44,8 @@ mod pumps;
 pub mod reduction;
 mod regular;
 mod routes;
+mod set;
+mod spelling;
 mod stratified;
 mod vectors;
 
@@ -60,5 +62,6 @@ pub use crate::exponents::Exponents;
 pub use crate::pumps::{Evidence, Pump, Side};
 #[doc(hidden)]
 pub use crate::routes::{REGULARITY, WORDS, route_tables};
+pub use crate::set::Set;
 #[doc(hidden)]
 pub use crate::vectors::Vectors;

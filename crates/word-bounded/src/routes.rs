@@ -179,6 +179,42 @@ pub(crate) const SHORTER_COVER: Route = Route {
     run: (),
 };
 
+pub(crate) const EVIDENT_GRAMMAR: Route = Route {
+    name: "evident-grammar",
+    when: "A set is read, and the periods of each of its terms nest. A grammar is read off them",
+    share: Share::OfRest(4),
+    why: "The set's own vectors serve in its place",
+    loss: None,
+    run: (),
+};
+
+pub(crate) const TIDIER_GRAMMAR: Route = Route {
+    name: "tidier-grammar",
+    when: "Such a set has at most 8 bounding words. A cover with the fewest turns is sought too",
+    share: Share::Part(20),
+    why: "A grammar is there already",
+    loss: None,
+    run: (),
+};
+
+pub(crate) const FEWER_SPELLINGS: Route = Route {
+    name: "fewer-spellings",
+    when: "A set is printed whose bounding words overlap. Terms whose words others spell are dropped",
+    share: Share::Part(20),
+    why: "The set is right without that",
+    loss: None,
+    run: (),
+};
+
+pub(crate) const CONDITIONS: Route = Route {
+    name: "conditions",
+    when: "A set is printed. Short conditions that describe some of its terms are sought",
+    share: Share::Each(2_000_000, "try"),
+    why: "Parameters describe any term",
+    loss: None,
+    run: (),
+};
+
 pub(crate) const FLOOR: Route = Route {
     name: "floor-on-turns",
     when: "A PDA has two turns or more, and they are narrowed down. The paper's methods seek no cover",
@@ -315,6 +351,10 @@ pub fn route_tables() -> Vec<Table> {
         (&WORDS).into(),
         (&SHORTER_LIST).into(),
         (&REGULARITY).into(),
+        (&EVIDENT_GRAMMAR).into(),
+        (&TIDIER_GRAMMAR).into(),
+        (&FEWER_SPELLINGS).into(),
+        (&CONDITIONS).into(),
         (&FLOOR).into(),
         (&ONE_COVER).into(),
         (&ONE_PIECE).into(),

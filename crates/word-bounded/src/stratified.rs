@@ -21,6 +21,8 @@ use crate::cover::{touched, turns_of_set};
 
 /// Beyond this, the union of the parts is unlikely to beat the grammar as written.
 pub(crate) const MOST_PARTS: usize = 12;
+/// The names of the variables.
+pub(crate) const NAMES: &str = "SABCDEFGHJKLMNPQRTUVWXYZ";
 /// A power of a word is written out up to so many letters, and built by doubling beyond.
 const SHORT_POWER: usize = 12;
 /// Variables are merged down to this depth of nesting.
@@ -29,6 +31,14 @@ const DEEPEST_MERGE: usize = 32;
 impl Exponents {
     /// A grammar for the language, if each linear set is stratified.
     pub(crate) fn to_grammar(&self) -> Option<Grammar> {
+        self.to_grammar_named(self.bounds().spare_names(NAMES))
+    }
+
+    /// The same, with these `names` for its variables.
+    pub(crate) fn to_grammar_named(
+        &self,
+        mut names: impl Iterator<Item = String>,
+    ) -> Option<Grammar> {
         if turns_of_set(self.set()) == NO_PDA {
             return None;
         }
@@ -41,7 +51,6 @@ impl Exponents {
         };
 
         let mut builder = GrammarBuilder::over(self.bounds().terminals());
-        let mut names = self.bounds().spare_names("SABCDEFGHJKLMNPQRTUVWXYZ");
         let (mut used, mut ids) = (Numbering::default(), Vec::<VariableId>::new());
         let mut symbol =
             |item: &Item, used: &mut Numbering<usize>, builder: &mut GrammarBuilder| match *item {

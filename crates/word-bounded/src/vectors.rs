@@ -1,9 +1,10 @@
 //! Exponent vectors in the form that questions about them are answered in.
 
 use grammar::internal::on_sets;
-use grammar::{BigUint, LimitError, Limits, Word};
+use grammar::{BigUint, Grammar, LimitError, Limits, TerminalId, Word};
 use semilinear::{Factored, SemilinearSet};
 
+use crate::stratified::NAMES;
 use crate::{Bounds, Exponents};
 
 /// As [`Exponents`], but independent choices are not multiplied out.
@@ -59,21 +60,40 @@ impl Vectors {
         on_sets("testing the word's exponents", limits, |limits| self.set.contains(vector, limits))
     }
 
-    /// Whether the grammar that is written from `cover` has exactly these vectors. It is written
-    /// with one new letter for each bounding word, which saves a product with their automaton.
-    pub(crate) fn is_written_by(
+    /// The grammar that is read off `cover`, if its periods nest and the grammar's vectors, worked
+    /// out afresh, are these. It is checked with one new letter for each bounding word, which saves a
+    /// product with their automaton.
+    pub(crate) fn grammar_of(
         &self,
-        cover: SemilinearSet,
+        cover: &SemilinearSet,
         limits: &Limits,
-    ) -> Result<bool, LimitError> {
-        let letters = Bounds::new((0..cover.dimension()).map(|index| [index.to_string()]));
-        let Some(grammar) = Exponents::new(letters.clone(), cover).to_grammar() else {
-            return Ok(false);
+    ) -> Result<Option<Grammar>, LimitError> {
+        let words = self.bounds.words();
+        let letters = Bounds::new((0..words.len()).map(|index| [index.to_string()]));
+        let names = self.bounds.spare_names(NAMES);
+        let Some(grammar) = Exponents::new(letters.clone(), cover.clone()).to_grammar_named(names)
+        else {
+            return Ok(None);
         };
         let theirs = letters.vectors(&grammar, limits)?;
-        Ok(letters.word_outside(&grammar, limits)?.is_none()
+        let is_equal = letters.word_outside(&grammar, limits)?.is_none()
             && self.shortest_word_outside(&theirs, limits)?.is_none()
-            && theirs.shortest_word_outside(self, limits)?.is_none())
+            && theirs.shortest_word_outside(self, limits)?.is_none();
+        debug_assert!(is_equal, "the grammar of a cover is wrong:\n{grammar}");
+        let spelt = |letter: TerminalId| words[letter.index()].iter().copied();
+        Ok(is_equal.then(|| grammar.map_terminals(self.bounds.terminals().clone(), spelt)))
+    }
+
+    /// The vectors of this set that are not in `other`, which has the same bounds.
+    ///
+    /// # Errors
+    /// If the work passes a limit.
+    pub fn without(&self, other: &Vectors, limits: &Limits) -> Result<Exponents, LimitError> {
+        let (ours, theirs) = (self.to_exponents(limits)?, other.to_exponents(limits)?);
+        let rest = on_sets("comparing exponent vectors", limits, |l| {
+            ours.set().difference(theirs.set(), l)
+        })?;
+        Ok(Exponents::new(self.bounds.clone(), rest))
     }
 
     /// A shortest word whose vector is in this set and not in `other`, or `None` if there is

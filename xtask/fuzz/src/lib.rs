@@ -51,7 +51,8 @@ pub fn check_stream(bytes: &[u8]) {
     }
 }
 
-fn check_place(text: &str, span: Option<Range<usize>>) {
+/// Checks that `span` lies in `text`.
+pub fn check_place(text: &str, span: Option<Range<usize>>) {
     assert!(span.is_none_or(|span| text.get(span).is_some()));
 }
 

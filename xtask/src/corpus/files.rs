@@ -84,10 +84,11 @@ fn check_file(folder: &Path, name: &str, expected: &Expected) -> Result<Option<L
     let language = document.into_language();
     let grammar = language.to_grammar(&limits)?.into_owned();
     same_words(words, &listed(&grammar, longest)?)?;
-    ensure!(
-        decide::describe(&language, &limits)?.is_bounded() == bounded,
-        "bounded should be {bounded}"
-    );
+    let description = decide::describe(&language, &limits)?;
+    ensure!(description.is_bounded() == bounded, "bounded should be {bounded}");
+    if bounded {
+        super::sets::reads_back(&language.clone().into(), &description)?;
+    }
 
     let mut labelled =
         Labelled { name: name.to_owned(), language, bounded, sizes: None, methods: Vec::new() };

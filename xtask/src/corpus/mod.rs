@@ -3,6 +3,7 @@
 
 mod files;
 mod pairs;
+mod sets;
 
 use std::path::{Path, PathBuf};
 
@@ -12,7 +13,7 @@ use pda::Language;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A folder with expected.json, graded.tsv or expected.tsv
+    /// A folder with expected.json, graded.tsv, expected.tsv or sets.tsv
     folder: PathBuf,
 }
 
@@ -48,6 +49,9 @@ pub(crate) fn run(Args { folder }: &Args) -> Result<()> {
     }
     if folder.join("expected.tsv").exists() {
         pairs::check_listed(folder, &mut tally)?;
+    }
+    if folder.join("sets.tsv").exists() {
+        sets::check(folder, &mut tally)?;
     }
     println!("{} passed, {} failed", tally.passed, tally.failed);
     ensure!(tally.passed + tally.failed > 0, "{} lists no answers", folder.display());

@@ -9,17 +9,24 @@ mod automaton;
 pub(crate) mod exact;
 mod pair;
 pub(crate) mod search;
+mod sets;
 mod side;
 mod unfolding;
+
+use std::borrow::Cow;
 
 use grammar::{Grammar, LimitError, Limits};
 use pda::Language;
 
-use crate::Comparison;
+use crate::given::View;
+use crate::{Comparison, Given};
 pub(crate) use pair::Direction;
 use pair::Pair;
+pub(crate) use sets::with_a_set;
 pub(crate) use side::Effort;
 use side::Side;
+
+const GOALS: [&str; 2] = ["words only in the first", "words only in the second"];
 
 /// How two languages relate, with shortest words that tell them apart. Terminals are matched by name.
 ///
@@ -56,7 +63,9 @@ pub fn compare(
 /// shared between threads.
 #[derive(Clone, Debug)]
 pub struct Reference {
-    side: Side,
+    given: Given,
+    /// Unless it is a set that shows no grammar.
+    side: Option<Side>,
 }
 
 impl Reference {
@@ -68,9 +77,26 @@ impl Reference {
     /// # Errors
     /// If the grammar of a PDA passes a limit.
     pub fn new(language: &Language, limits: &Limits) -> Result<Self, LimitError> {
-        Ok(Reference {
-            side: Side::shared(limits.in_total(|| grammar_of(language, limits))?, limits),
-        })
+        Reference::of(language.clone().into(), limits)
+    }
+
+    /// As [`new`](Self::new), for a language that may be a set.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn of(given: Given, limits: &Limits) -> Result<Self, LimitError> {
+        let side = match given.view() {
+            View::Language(language) => {
+                Some(Side::shared(limits.in_total(|| grammar_of(&language, limits))?, limits))
+            }
+            View::Vectors(..) => None,
+        };
+        Ok(Reference { given, side })
+    }
+
+    /// The language that was prepared.
+    pub fn given(&self) -> &Given {
+        &self.given
     }
 
     /// As [`compare`], with the reference first.
@@ -78,7 +104,22 @@ impl Reference {
     /// # Errors
     /// As for [`compare`].
     pub fn compare(&self, other: &Language, limits: &Limits) -> Result<Comparison, LimitError> {
-        limits.in_total(|| against(&self.side, other, limits))
+        self.compare_view(View::Language(Cow::Borrowed(other)), limits)
+    }
+
+    /// As [`Given::compare`], with the reference first.
+    ///
+    /// # Errors
+    /// As for [`compare`].
+    pub fn compare_given(&self, other: &Given, limits: &Limits) -> Result<Comparison, LimitError> {
+        self.compare_view(other.view(), limits)
+    }
+
+    fn compare_view(&self, other: View, limits: &Limits) -> Result<Comparison, LimitError> {
+        limits.in_total(|| match (&self.side, other) {
+            (Some(side), View::Language(other)) => against(side, &other, limits),
+            (_, other) => with_a_set(&[self.given.view(), other], limits),
+        })
     }
 }
 

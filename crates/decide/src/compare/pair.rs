@@ -56,8 +56,7 @@ impl<'a> Pair<'a> {
     }
 
     pub(super) fn compare(self, limits: &Limits) -> Result<Comparison, LimitError> {
-        let goals = ["words only in the first", "words only in the second"];
-        let outcomes = COMPARISON.first_for_each(goals, limits, |run, of, limits| {
+        let outcomes = COMPARISON.first_for_each(super::GOALS, limits, |run, of, limits| {
             run(&self, of, limits).inspect(|excess| self.is_open[of].set(excess.is_none()))
         });
         let routes = outcomes.iter().flatten().flatten().map(|answer| answer.route);

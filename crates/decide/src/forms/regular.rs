@@ -1,8 +1,8 @@
 //! A finite automaton for a regular language, however that is described.
 
 use grammar::support::{Budget, Numbering};
-use grammar::{Grammar, GrammarBuilder, LimitError, Limits, Symbol, VariableId};
-use pda::{FiniteAutomaton, Language, NormalPda};
+use grammar::{Grammar, GrammarBuilder, Limit, LimitError, Limits, Symbol, VariableId};
+use pda::{FiniteAutomaton, Language, NormalPda, Regex};
 use word_bounded::{Bounded, Bounds, Options, WORDS, boundedness};
 
 use super::{FormError, compact, converted, learning};
@@ -47,6 +47,27 @@ pub fn to_dfa(language: &Language, limits: &Limits) -> Result<FiniteAutomaton, F
     limits.in_total(|| {
         let automaton = own(language).map_or_else(|| find(language, limits), Ok)?;
         Ok(automaton.to_minimal_dfa(limits)?)
+    })
+}
+
+/// A regular expression for `language`: the shorter of those of its NFA and, if that is about as
+/// small, its minimal DFA. It can be exponentially longer than they are.
+///
+/// # Errors
+/// As for [`to_nfa`].
+pub fn to_regex(language: &Language, limits: &Limits) -> Result<Regex, FormError> {
+    limits.in_total(|| {
+        let nfa = own(language).map_or_else(|| find(language, limits), Ok)?;
+        let room = limits
+            .max_states(limits.get(Limit::States).min(2 * nfa.as_pda().states().len() as u64 + 2));
+        let dfa = nfa.to_minimal_dfa(&room).ok();
+        let first = dfa.and_then(|dfa| Regex::from_automaton(&dfa, limits).ok());
+        Ok(match (first, Regex::from_automaton(&nfa, limits)) {
+            (Some(first), Ok(second)) => {
+                std::cmp::min_by_key(first, second, |regex| regex.to_string().chars().count())
+            }
+            (first, second) => first.map_or(second, Ok)?,
+        })
     })
 }
 

@@ -45,12 +45,17 @@ impl Compiled {
         if bounds.words().len() > MOST_WORDS {
             return Ok(None);
         }
-        let exponents = bounds.leftmost_vectors(bounded.grammar(), limits)?;
+        Compiled::of(bounds.leftmost_vectors(bounded.grammar(), limits)?, limits).map(Some)
+    }
+
+    /// For these leftmost vectors.
+    pub(super) fn of(exponents: Vectors, limits: &Limits) -> Result<Compiled, LimitError> {
+        let factorizer = exponents.bounds().factorizer();
         let mut compiled =
             Compiled { exponents, table: Vec::new(), edges: Vec::new(), states: Vec::new() };
-        compiled.determinize(bounds.factorizer(), limits)?;
+        compiled.determinize(factorizer, limits)?;
         compiled.find_cycles();
-        Ok(Some(compiled))
+        Ok(compiled)
     }
 
     pub(super) fn alphabet(&self) -> &Alphabet {

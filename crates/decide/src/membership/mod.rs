@@ -8,13 +8,14 @@ mod stream;
 use std::io::{BufRead, Read};
 use std::sync::OnceLock;
 
-use grammar::{BigUint, Limit, LimitError, Limits, Recognizer, Word, WordReader};
+use grammar::{BigUint, GrammarBuilder, Limit, LimitError, Limits, Recognizer, Word, WordReader};
 use pda::Language;
 use support::routes::apart;
 use word_bounded::Bounds;
 
-use crate::Error;
+use crate::given::View;
 use crate::routes::{MEMBERSHIP, PARSING};
+use crate::{Error, Given};
 use compiled::{Compiled, Path};
 use lines::LineEnds;
 use source::Source;
@@ -110,11 +111,36 @@ impl Membership {
             })?;
             let (compiled, route) =
                 engine.map_or((None, ""), |engine| (engine.value, engine.route));
-            let reader = WordReader::new(source.terminals());
-            let line_ends = LineEnds::beside(source.terminals());
-            let (compiled_at_need, general) = Default::default();
-            Ok(Membership { source, reader, line_ends, route, compiled, compiled_at_need, general })
+            Ok(Membership::with(source, route, compiled))
         })
+    }
+
+    /// As [`new`](Self::new), for a language that may be a set.
+    ///
+    /// # Errors
+    /// As for that, or if the automaton for the bounding words of the set passes a limit.
+    pub fn of(given: &Given, limits: &Limits) -> Result<Self, LimitError> {
+        match given.view() {
+            View::Language(language) => Membership::new(&language, limits),
+            View::Vectors(set, vectors) => {
+                // Once compiled, the source is asked only for its letters.
+                let mut empty = GrammarBuilder::over(set.terminals());
+                let start = empty.fresh_variable("S");
+                let compiled = Compiled::of(vectors.clone(), limits)?;
+                Ok(Membership::with(
+                    Source::Grammar(empty.build(start)),
+                    "compiled",
+                    Some(compiled),
+                ))
+            }
+        }
+    }
+
+    fn with(source: Source, route: &'static str, compiled: Option<Compiled>) -> Self {
+        let reader = WordReader::new(source.terminals());
+        let line_ends = LineEnds::beside(source.terminals());
+        let (compiled_at_need, general) = Default::default();
+        Membership { source, reader, line_ends, route, compiled, compiled_at_need, general }
     }
 
     /// The name of the route that tests the words: today `compiled` or `parser`.

@@ -5,6 +5,7 @@ mod comparing;
 mod forms;
 mod membership;
 mod routes;
+mod sets;
 
 use grammar::{Grammar, Word};
 use pda::Language;

@@ -17,7 +17,7 @@ use crate::progress::working;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A grammar, PDA or finite automaton; - is standard input
+    /// A file with a grammar, automaton, set or regular expression, or that text itself; - is standard input
     file: PathBuf,
     /// Words such as aabb, 'a a b b', 'a^2 b^2', '(ab)^1000' or ε [default: the lines of standard input]
     #[arg(value_name = "WORD")]
@@ -44,17 +44,18 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
         return Err(Failure::bad_input("standard input cannot hold both FILE and the words")
             .help("give the words as arguments"));
     }
-    let language = args.reading.read(&args.file, limits)?.into_language();
-    let membership = working("compiling", || Membership::new(&language, limits))?;
+    let given = args.reading.read(&args.file, limits)?.into_given();
+    let membership = working("compiling", || Membership::of(&given, limits))?;
     let mut judge = Judge {
         output: BufWriter::new(io::stdout().lock()),
         status: Status::Done,
         count: 0,
         has_accepted: false,
     };
-    let tracer = (args.trace || args.chart || args.chart_svg.is_some())
-        .then(|| Tracer::new(&language, args, limits))
-        .transpose()?;
+    let is_traced = args.trace || args.chart || args.chart_svg.is_some();
+    let language = is_traced.then(|| given.to_language(limits)).transpose()?;
+    let tracer =
+        language.as_ref().map(|language| Tracer::new(language, args, limits)).transpose()?;
     let test = |judge: &mut Judge, word: &str| {
         let accepted = judge.record(working("testing", || membership.test_text(word, limits)))?;
         match tracer.as_ref().filter(|_| accepted).map(|tracer| tracer.explain(word)) {
@@ -63,7 +64,7 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
             None => Ok(()),
         }
     };
-    let mut input = Decoded::new(PagedReader::new(io::stdin().lock()), language.terminals());
+    let mut input = Decoded::new(PagedReader::new(io::stdin().lock()), given.terminals());
     if !args.words.is_empty() {
         args.words.iter().try_for_each(|word| test(&mut judge, word))?;
     } else if tracer.is_some() {

@@ -2,10 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use decide::{Comparison, Relation};
+use decide::{Comparison, Contrast, Given, Relation};
 use formats::Document;
 use grammar::{Alphabet, Limits, Setting, Word};
-use pda::Language;
 use serde_json::{Value, json};
 
 use crate::explain::ExplainArgs;
@@ -13,11 +12,12 @@ use crate::failure::{Failure, Outcome, Status};
 use crate::input::{self, ReadArgs};
 use crate::limits::how_to_raise;
 use crate::messages::{abridged, counted, note};
+use crate::progress::working;
 use crate::{json, output};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A grammar, PDA or finite automaton; - is standard input
+    /// A file with a grammar, automaton, set or regular expression, or that text itself; - is standard input
     first: PathBuf,
     /// Another one
     second: PathBuf,
@@ -39,15 +39,18 @@ fn compare(args: &Args, limits: &Limits) -> Outcome {
     if input::is_stdin(&args.first) && input::is_stdin(&args.second) {
         return Err(Failure::bad_input("standard input cannot hold both files"));
     }
-    let first = args.reading.read_before_others(&args.first, limits)?.into_language();
-    let second = args.reading.read(&args.second, limits)?.into_language();
-    let comparison =
-        args.explaining.working("comparing", || decide::compare(&first, &second, limits))?;
+    let first = args.reading.read_before_others(&args.first, limits)?.into_given();
+    let second = args.reading.read(&args.second, limits)?.into_given();
+    let comparison = args.explaining.working("comparing", || first.compare(&second, limits))?;
+    let contrast = working("comparing", || Contrast::of(&first, &second, &comparison, limits));
     if args.json {
-        json::print(&object(&comparison))?;
+        json::print(&object(&comparison, &contrast))?;
     } else {
-        let names = [&args.first, &args.second].map(|path| input::name(path));
-        output::print(&report(&comparison, &names, &letters(&first, &second)))?;
+        let name = |path, otherwise: &str| {
+            input::inline(path).map_or_else(|| input::name(path), |_| otherwise.to_owned())
+        };
+        let names = [name(&args.first, "the first"), name(&args.second, "the second")];
+        output::print(&report(&comparison, &contrast, &names, &letters(&first, &second)))?;
     }
     note_stray(comparison.only_in_first(), &args.first, &second);
     note_stray(comparison.only_in_second(), &args.second, &first);
@@ -62,7 +65,7 @@ fn compare(args: &Args, limits: &Limits) -> Outcome {
 
 /// Names the flag, if a `word` of the file at `path` has a symbol that the `other` language lacks
 /// and that may have been meant otherwise.
-fn note_stray(word: Option<&Word>, path: &Path, other: &Language) {
+fn note_stray(word: Option<&Word>, path: &Path, other: &Given) {
     let mut symbols = word.into_iter().flat_map(Word::blocks).flat_map(|block| block.symbols());
     let stray = symbols.find_map(|s| Some((s, Document::setting_for_stray(s, other.terminals())?)));
     let Some((symbol, setting)) = stray else { return };
@@ -82,15 +85,18 @@ pub(super) fn status(relation: Relation) -> Status {
 }
 
 /// The terminals of both languages.
-pub(super) fn letters(first: &Language, second: &Language) -> Alphabet {
+pub(super) fn letters(first: &Given, second: &Given) -> Alphabet {
     first.terminals().iter().chain(second.terminals().iter()).collect()
 }
 
-pub(super) fn object(comparison: &Comparison) -> Value {
+pub(super) fn object(comparison: &Comparison, contrast: &Contrast) -> Value {
     json!({
         "relation": comparison.relation().to_string(),
         "only_in_first": comparison.only_in_first().map(json::word),
         "only_in_second": comparison.only_in_second().map(json::word),
+        "all_only_in_first": contrast.only_in_first,
+        "all_only_in_second": contrast.only_in_second,
+        "second_language": contrast.second,
         "route": comparison.route(),
         "shortest": comparison.has_shortest_words(),
         "searched_length": comparison.searched_length(),
@@ -107,7 +113,12 @@ pub(super) fn searched(comparison: &Comparison) -> String {
     if places.is_empty() { "within the limits".to_owned() } else { places.join(", nor ") }
 }
 
-fn report(comparison: &Comparison, [first, second]: &[String; 2], alphabet: &Alphabet) -> String {
+fn report(
+    comparison: &Comparison,
+    contrast: &Contrast,
+    [first, second]: &[String; 2],
+    alphabet: &Alphabet,
+) -> String {
     let relation = comparison.relation();
     let meaning = match relation {
         Relation::Equal => "they are proven to have the same words".to_owned(),
@@ -118,11 +129,20 @@ fn report(comparison: &Comparison, [first, second]: &[String; 2], alphabet: &Alp
         _ => format!("neither is bounded, and no difference was found {}", searched(comparison)),
     };
     let caveat = if comparison.has_shortest_words() { "" } else { " (there may be a shorter one)" };
-    let line = |name: &str, word: &Word| {
-        format!("only in {name}: {}{caveat}\n", abridged(word.display(alphabet)))
-    };
-    let words = [(first, comparison.only_in_first()), (second, comparison.only_in_second())];
-    let lines: String =
-        words.into_iter().filter_map(|(name, word)| Some(line(name, word?))).collect();
-    format!("{relation}: {meaning}\n{lines}")
+    let mut text = format!("{relation}: {meaning}\n");
+    let words = [comparison.only_in_first(), comparison.only_in_second()];
+    for ((name, word), all) in [first, second]
+        .into_iter()
+        .zip(words)
+        .zip([&contrast.only_in_first, &contrast.only_in_second])
+    {
+        text.extend(
+            word.map(|word| {
+                format!("only in {name}: {}{caveat}\n", abridged(word.display(alphabet)))
+            }),
+        );
+        text.extend(all.as_ref().map(|all| format!("  and in all: {all}\n")));
+    }
+    text.extend(contrast.second.as_ref().map(|set| format!("{second} has the language {set}\n")));
+    text
 }

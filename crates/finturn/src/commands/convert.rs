@@ -1,9 +1,10 @@
 //! `finturn convert`.
 
+use std::borrow::Cow;
 use std::io::Write;
 use std::path::PathBuf;
 
-use decide::Relation;
+use decide::{Given, Relation};
 use grammar::{Limits, WordReader};
 use pda::Language;
 use serde_json::{Value, json};
@@ -15,10 +16,11 @@ use crate::input::ReadArgs;
 use crate::json;
 use crate::messages::{abridged, counted, note};
 use crate::output::{self, WriteArgs};
+use crate::progress::working;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A grammar, PDA or finite automaton; - is standard input
+    /// A file with a grammar, automaton, set or regular expression, or that text itself; - is standard input
     file: PathBuf,
     /// The construction
     #[arg(long, default_value = "compact")]
@@ -35,7 +37,7 @@ pub(crate) struct Args {
     /// Use two stack symbols besides the bottom
     #[arg(long)]
     binary_stack: bool,
-    /// Prove the result equivalent to FILE
+    /// Prove the result equivalent to FILE, as is always done for a set
     #[arg(long)]
     check: bool,
     /// Print one JSON object, with the PDA in it
@@ -75,7 +77,19 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
         return Err(Failure::bad_input("--input-turns is for turn reduction only")
             .help("add --method turn-reduction"));
     }
-    let source = args.reading.read(&args.file, limits)?.into_language();
+    let input = args.reading.read(&args.file, limits)?.into_given();
+    let source = match &input {
+        Given::Set(set) => {
+            let grammar = working("seeking a grammar", || set.to_grammar_with_fewest_turns(limits));
+            if let Err(word_bounded::Error::NotContextFree(argument)) = &grammar {
+                args.explaining.show(Some(argument));
+            }
+            Cow::Owned(grammar?.into())
+        }
+        other => other.to_language(limits)?,
+    };
+    // The grammar of a set is not the user's own, so the result is held against the set itself.
+    let is_checked = args.check || matches!(input, Given::Set(_));
     let given = args.words.as_ref().map(|words| bounds(words, &source, limits)).transpose()?;
     let options = options(args, given.clone());
     let conversion = args
@@ -90,8 +104,8 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
         })?;
     let shortfalls = note_shortfalls(conversion.shortfalls());
     let result = Language::from(conversion.pda());
-    if args.check {
-        check(args, &source, &result, limits)?;
+    if is_checked {
+        check(args, &input, &result, limits)?;
     }
     if args.writing.file().is_some() || !args.json {
         args.writing.write(&result, limits)?;
@@ -106,7 +120,7 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
             "turns_least": conversion.has_least_turns(),
             "size": conversion.pda().size(),
             "size_floor": u64::try_from(conversion.size_floor()).ok(),
-            "checked": args.check,
+            "checked": is_checked,
             "route": conversion.route(),
             "shortfalls": shortfalls,
             "saving": conversion.saving().map(|s| json!({"turns": s.turns, "size": s.size})),
@@ -119,9 +133,9 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
             formats::to_json(&result).trim_end()
         ))?;
     } else if args.writing.file().is_some() {
-        output::print(&summary(&source, &conversion, args.check))?;
+        output::print(&summary(&source, &conversion, is_checked))?;
     } else {
-        let _ = std::io::stderr().write_all(summary(&source, &conversion, args.check).as_bytes());
+        let _ = std::io::stderr().write_all(summary(&source, &conversion, is_checked).as_bytes());
     }
     if let Some(Saving { turns, size, .. }) = conversion.saving() {
         note(format!("--turns {turns} gives size {size} in place of {}", conversion.pda().size()));
@@ -166,19 +180,17 @@ fn bounds(list: &str, source: &Language, limits: &Limits) -> Result<Bounds, Fail
     Ok(Bounds::from_letters(words, &alphabet))
 }
 
-fn check(
-    args: &Args,
-    source: &Language,
-    result: &Language,
-    limits: &Limits,
-) -> Result<(), Failure> {
+fn check(args: &Args, source: &Given, result: &Language, limits: &Limits) -> Result<(), Failure> {
     let comparison = args
         .explaining
-        .working("checking", || decide::compare(source, result, limits))
+        .working("checking", || source.compare(&result.clone().into(), limits))
         .map_err(|error| {
             let cause = format!("the PDA was built, but the check stopped: {error}");
-            Failure::unless_limit(Some(error.limit()), cause)
-                .help("or leave --check out, to get the PDA without a proof")
+            let failure = Failure::unless_limit(Some(error.limit()), cause);
+            match source {
+                Given::Set(_) => failure,
+                _ => failure.help("or leave --check out, to get the PDA without a proof"),
+            }
         })?;
     if comparison.relation() == Relation::Equal {
         return Ok(());

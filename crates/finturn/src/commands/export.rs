@@ -7,15 +7,15 @@ use grammar::Limits;
 use pda::{FiniteAutomaton, Language};
 
 use crate::failure::{Outcome, Status};
-use crate::input::ReadArgs;
+use crate::input::{Input, ReadArgs};
 use crate::output::WriteArgs;
 use crate::progress::working;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A grammar, PDA or finite automaton; - is standard input
+    /// A file with a grammar, automaton, set or regular expression, or that text itself; - is standard input
     file: PathBuf,
-    /// The kind of object to write [default: the kind that FILE holds]
+    /// The kind of object to write [default: the kind that FILE holds; a grammar for a set or an expression]
     #[arg(long = "as", value_name = "KIND")]
     kind: Option<KindArg>,
     #[command(flatten)]
@@ -43,11 +43,12 @@ enum KindArg {
 }
 
 pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
-    let document = args.reading.read(&args.file, limits)?;
-    let Some(kind) = args.kind else {
-        return args.writing.copy(&document, limits).map(|()| Status::Done);
-    };
-    let source = document.into_language();
+    let input = args.reading.read(&args.file, limits)?;
+    if let (Input::Document(document), None) = (&input, args.kind) {
+        return args.writing.copy(document, limits).map(|()| Status::Done);
+    }
+    let (kind, given) = (args.kind.unwrap_or(KindArg::Grammar), input.into_given());
+    let source = working("seeking a grammar", || given.to_language(limits))?;
     match working("converting", || convert(&source, kind, limits))? {
         Object::Language(language) => args.writing.write(&language, limits)?,
         Object::Automaton(automaton) => args.writing.write_automaton(&automaton, limits)?,

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use decide::Description;
-use formats::{Document, Kind};
+use decide::{Description, Given};
+use formats::Kind;
 use grammar::{Grammar, Limits, Maximum};
 use pda::{Acceptance, Language, Pda};
 use serde_json::{Value, json};
@@ -17,7 +17,7 @@ use crate::{json, output};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A grammar, PDA or finite automaton; - is standard input
+    /// A file with a grammar, automaton, set or regular expression, or that text itself; - is standard input
     file: PathBuf,
     /// Print one JSON object
     #[arg(long)]
@@ -39,14 +39,13 @@ struct Report {
 
 pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
     let mut blank = json!({"kind": null, "bounded": null, "words": null, "regular": null});
-    let outcome = args.reading.read(&args.file, limits).and_then(|document| {
-        let mut report = working("measuring", || Report::of(&document, limits));
+    let outcome = args.reading.read(&args.file, limits).and_then(|input| {
+        let (kind, given) = (input.kind(), input.into_given());
+        let mut report = working("measuring", || Report::of(kind, &given, limits));
         blank["kind"] = report.object["kind"].clone();
-        let description =
-            args.explaining.working("analysing", || decide::describe(document.language(), limits));
-        description
-            .iter()
-            .for_each(|description| report.add_language(document.language(), description));
+        let description = args.explaining.working("analysing", || given.describe(limits));
+        description.iter().for_each(|description| report.add_language(&given, description));
+        args.explaining.show(description.as_ref().ok().and_then(Description::argument));
         if !args.json {
             output::print(&output::rows(&report.rows))?;
         }
@@ -56,24 +55,29 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
         if args.json {
             json::print(&report.object)?;
         }
-        Ok(Status::Done)
+        Ok(if description.is_context_free().is_some() { Status::Done } else { Status::NoAnswer })
     });
     json::or_blank(args.json, blank, outcome)
 }
 
 impl Report {
-    fn of(document: &Document, limits: &Limits) -> Report {
+    fn of(kind: Option<Kind>, given: &Given, limits: &Limits) -> Report {
         let mut report = Report { rows: Vec::new(), object: json!({}) };
-        match document.language() {
-            Language::Grammar(grammar) => report.add_grammar(grammar),
-            other => report.add_automaton(
-                &other.to_pda(),
-                document.kind() == Kind::FiniteAutomaton,
-                limits,
-            ),
+        match (given, kind) {
+            (_, Some(Kind::Regex)) => report.add_kind("regular expression", "regex"),
+            (Given::Language(Language::Grammar(grammar)), _) => report.add_grammar(grammar),
+            (Given::Language(other), _) => {
+                report.add_automaton(&other.to_pda(), kind == Some(Kind::FiniteAutomaton), limits);
+            }
+            _ => report.add_kind("set", "set"),
         }
-        report.object["terminals"] = document.language().terminals().iter().collect();
+        report.object["terminals"] = given.terminals().iter().collect();
         report
+    }
+
+    fn add_kind(&mut self, name: &str, key: &str) {
+        self.rows.push(("kind", name.to_owned()));
+        self.object["kind"] = key.into();
     }
 
     fn add_grammar(&mut self, grammar: &Grammar) {
@@ -135,20 +139,36 @@ impl Report {
         self.object["turns"] = turns.ok().and_then(Maximum::finite).into();
     }
 
-    fn add_language(&mut self, language: &Language, description: &Description) {
+    fn add_language(&mut self, given: &Given, description: &Description) {
         let (empty, finite) = (description.is_empty(), description.is_finite());
         let (unbounded, bounds) = (description.evidence(), description.bounds());
-        let (regular, exponents) = (description.is_regular(), description.exponents());
+        let (regular, context_free) = (description.is_regular(), description.is_context_free());
         let regularity = match regular {
             Some(true) => "regular",
             Some(false) => "not regular",
             None if unbounded.is_some() => "regularity undecided",
             None => "regularity undecided within the limits",
         };
+        let regularity = match (context_free, description.argument()) {
+            (_, Some(argument)) => {
+                format!("not context-free: no pumps can make up {}", argument.words())
+            }
+            (None, _) => {
+                format!("{regularity}; no grammar was found, and no argument that there is none")
+            }
+            _ if matches!(given, Given::Set(_)) && regular != Some(true) => {
+                format!("context-free, {regularity}")
+            }
+            _ => regularity.to_owned(),
+        };
         let extent = if finite { "finite" } else { "infinite" };
         self.rows.push((
             "language",
-            if empty { why_empty(language) } else { format!("{extent}, {regularity}") },
+            match given {
+                Given::Language(language) if empty => why_empty(language),
+                _ if empty => "empty".to_owned(),
+                _ => format!("{extent}, {regularity}"),
+            },
         ));
         let verdict = match (unbounded, bounds) {
             (Some(evidence), _) => format!("no: {evidence}"),
@@ -161,9 +181,9 @@ impl Report {
             (None, None) => "yes, by words too long to list".to_owned(),
         };
         self.rows.push(("bounded", abridged(verdict)));
-        let set = exponents.map(ToString::to_string);
-        self.rows.extend(set.as_ref().map(|set| match set.chars().nth(LONGEST_SET) {
-            None => ("set", set.clone()),
+        let set = description.notation();
+        self.rows.extend(set.map(|set| match set.chars().nth(LONGEST_SET) {
+            None => ("set", set.to_owned()),
             Some(_) => ("set", "too long to read here; --json has it".to_owned()),
         }));
 
@@ -176,6 +196,7 @@ impl Report {
         self.object["bounded"] = unbounded.is_none().into();
         self.object["words"] = bounds.map(json::bounds).into();
         self.object["evidence"] = evidence.into();
+        self.object["context_free"] = context_free.into();
         self.object["regular"] = regular.into();
         self.object["language"] = set.into();
     }

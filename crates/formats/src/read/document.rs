@@ -16,6 +16,8 @@ pub enum Kind {
     Pda,
     /// A finite automaton, held as a PDA that leaves its stack alone.
     FiniteAutomaton,
+    /// A regular expression, held as a grammar.
+    Regex,
 }
 
 /// A file that was read.
@@ -53,7 +55,7 @@ impl Document {
     /// Whether that option of a [`Reader`](crate::Reader) has a bearing on a file of this kind.
     pub fn takes(&self, setting: Setting) -> bool {
         match setting {
-            Setting::Tokens => self.is_typed,
+            Setting::Tokens => self.is_typed && self.kind != Kind::Regex,
             Setting::Start => self.kind == Kind::Grammar,
             Setting::Accept | Setting::Bottom => self.kind == Kind::Pda,
             _ => true,
@@ -75,7 +77,8 @@ pub struct ReadError {
 }
 
 impl ReadError {
-    pub(super) fn new(cause: ParseError, text: String) -> Self {
+    #[doc(hidden)]
+    pub fn new(cause: ParseError, text: String) -> Self {
         ReadError { cause, text }
     }
 

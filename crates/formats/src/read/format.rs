@@ -2,7 +2,7 @@
 
 use grammar::ParseError;
 use grammar::internal::notation::{Source, is_comment, is_line_end, is_space};
-use pda::Pda;
+use pda::{Pda, Regex};
 
 /// What a text is to be parsed as.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,6 +11,7 @@ pub(super) enum Format {
     Jflap,
     /// A PDA or a finite automaton, as text.
     Automaton,
+    Regex,
     /// A grammar as text. Its reader tells the notations of parser generators apart.
     Grammar,
 }
@@ -65,6 +66,7 @@ impl Format {
             .then_some(("the notation of FSM Simulator", lines.clone().next().unwrap_or(front))))
         {
             Some((name, line)) => Err(not_read(name, line, source)),
+            None if Regex::is_written_in(text) => Ok(Format::Regex),
             None if Pda::is_text_form(text) => Ok(Format::Automaton),
             None => Ok(Format::Grammar),
         }

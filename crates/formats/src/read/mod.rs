@@ -11,7 +11,7 @@ mod xml;
 use grammar::internal::foreign_notation;
 use grammar::internal::notation::Source;
 use grammar::{Grammar, Limit, Limits, Note, ParseError, Setting, TextOptions, Tokens};
-use pda::{Acceptance, Language, Pda};
+use pda::{Acceptance, Language, Pda, Regex};
 
 pub use self::document::{Document, Kind, ReadError};
 pub use self::fitting::Reading;
@@ -80,14 +80,37 @@ impl Reader {
     /// Reads text, JSON or JFLAP, in UTF-8, UTF-16, UTF-32 or Windows-1252, in linear time.
     ///
     /// # Errors
-    /// If the bytes hold no grammar, PDA or finite automaton, or pass [`Limit::FileSize`],
+    /// If the bytes hold no grammar, automaton or regular expression, or pass [`Limit::FileSize`],
     /// [`Limit::Nesting`], [`Limit::Symbols`], [`Limit::Size`] or [`Limit::Steps`].
     pub fn read(&self, bytes: &[u8], limits: &Limits) -> Result<Document, ReadError> {
+        let (text, encoding_note) = Reader::text_of(bytes, limits)?;
+        self.read_text(text, encoding_note, limits)
+    }
+
+    /// The first half of [`read`](Self::read): the text, with a note if its encoding was guessed.
+    ///
+    /// # Errors
+    /// If the bytes are too many, or are no text.
+    #[doc(hidden)]
+    pub fn text_of(bytes: &[u8], limits: &Limits) -> Result<(String, Option<Note>), ReadError> {
         if bytes.len() as u64 > limits.get(Limit::FileSize) {
             let cause = limits.exceeded(Limit::FileSize, "the input");
             return Err(ReadError::new(cause.into(), String::new()));
         }
-        let (text, encoding_note) = decode::decode(bytes)?;
+        decode::decode(bytes)
+    }
+
+    /// The second half of [`read`](Self::read).
+    ///
+    /// # Errors
+    /// As for that.
+    #[doc(hidden)]
+    pub fn read_text(
+        &self,
+        text: String,
+        encoding_note: Option<Note>,
+        limits: &Limits,
+    ) -> Result<Document, ReadError> {
         // Decoding may lengthen a text, but the limit is on the file.
         match self.parse(&text, &limits.max_file_size(u64::MAX)) {
             Ok(document) => {
@@ -121,6 +144,10 @@ impl Reader {
                     Pda::read_with_kind(text, &self.text, self.accept, limits)
                         .map_err(|error| foreign_notation(text).unwrap_or(error))?;
                 (pda.into(), if is_finite { Kind::FiniteAutomaton } else { Kind::Pda }, notes)
+            }
+            Format::Regex => {
+                let (regex, notes) = Regex::read(text, limits)?;
+                (regex.into(), Kind::Regex, notes)
             }
             Format::Grammar => {
                 let (grammar, notes) = Grammar::read(text, &self.text, limits)?;

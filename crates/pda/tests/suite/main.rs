@@ -3,6 +3,7 @@
 mod binary_stack;
 mod conversions;
 mod paper_turns;
+mod regex;
 mod runs;
 mod shrinking;
 mod text;

@@ -8,4 +8,5 @@ mod halting;
 mod literal_marking;
 mod reduction;
 mod routes;
+mod sets;
 mod sizes;

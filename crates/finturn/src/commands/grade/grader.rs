@@ -2,20 +2,18 @@
 
 use std::path::Path;
 
-use decide::{Comparison, Reference, Relation};
+use decide::{Comparison, Contrast, Given, Reference, Relation};
 use formats::Document;
 use grammar::{Alphabet, Limits, Word};
-use pda::Language;
 
 use super::{Args, Row};
 use crate::commands::compare;
 use crate::failure::{Failure, Status};
-use crate::input;
+use crate::input::{self, Input};
 use crate::messages::{Message, abridged};
 
 pub(super) struct Grader<'a> {
     pub(super) args: &'a Args,
-    pub(super) language: &'a Language,
     pub(super) reference: Reference,
     pub(super) limits: &'a Limits,
 }
@@ -35,17 +33,30 @@ impl Grader<'_> {
                 words: [None, None],
                 notes: Vec::new(),
                 comparison: None,
+                contrast: Contrast::default(),
                 status: if too_large { Status::NoAnswer } else { Status::No },
             }
         })
     }
 
     fn judge(&self, path: &Path) -> Result<Row, Failure> {
-        let document = self.args.reading.read_quietly(path, self.limits)?;
-        let mut row = self.marked(path, document.language())?;
-        row.notes = input::notes(&document, path).iter().map(Message::summary).collect();
-        if row.status == Status::No {
+        let input = self.args.reading.read_quietly(path, self.limits)?;
+        let notes = input::notes(&input, path).iter().map(Message::summary).collect();
+        let (attempt, document) = match input {
+            Input::Document(document) => (document.language().clone().into(), Some(document)),
+            set => (set.into_given(), None),
+        };
+        let mut row = Row { notes, ..self.marked(path, &attempt)? };
+        if let Some(document) = document.filter(|_| row.status == Status::No) {
             row = self.reconsidered(row, path, &document)?;
+        }
+        if let Some(comparison) = row.comparison.as_ref().filter(|_| row.status == Status::No) {
+            row.contrast = Contrast::of(self.reference.given(), &attempt, comparison, self.limits);
+            let Contrast { second, only_in_first, only_in_second, .. } = &row.contrast;
+            row.feedback
+                .extend(only_in_second.iter().map(|all| format!("; accepts {all} as well")));
+            row.feedback.extend(only_in_first.iter().map(|all| format!("; misses {all}")));
+            row.feedback.extend(second.iter().map(|set| format!("; its language is {set}")));
         }
         Ok(row)
     }
@@ -54,8 +65,10 @@ impl Grader<'_> {
     fn reconsidered(&self, literal: Row, path: &Path, document: &Document) -> Result<Row, Failure> {
         let reader = self.args.reading.reader();
         let mut doubt = None;
-        for reading in reader.other_readings(document, self.language.terminals(), self.limits) {
-            let row = self.marked(path, &reading.language)?;
+        for reading in
+            reader.other_readings(document, self.reference.given().terminals(), self.limits)
+        {
+            let row = self.marked(path, &reading.language.clone().into())?;
             let feedback = format!("{}, it {}", reading.how, row.feedback);
             if reading.is_plausible && row.status != Status::No {
                 return Ok(Row { feedback, notes: vec![format!("marked {}", reading.how)], ..row });
@@ -78,9 +91,9 @@ impl Grader<'_> {
         })
     }
 
-    fn marked(&self, path: &Path, attempt: &Language) -> Result<Row, Failure> {
-        let comparison = self.reference.compare(attempt, self.limits)?;
-        let alphabet = compare::letters(self.language, attempt);
+    fn marked(&self, path: &Path, attempt: &Given) -> Result<Row, Failure> {
+        let comparison = self.reference.compare_given(attempt, self.limits)?;
+        let alphabet = compare::letters(self.reference.given(), attempt);
         let status = compare::status(comparison.relation());
         Ok(Row {
             file: input::name(path),
@@ -94,6 +107,7 @@ impl Grader<'_> {
                 .map(|word| Some(abridged(word?.display(&alphabet)))),
             notes: Vec::new(),
             comparison: Some(comparison),
+            contrast: Contrast::default(),
             status,
         })
     }

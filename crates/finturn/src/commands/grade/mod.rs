@@ -6,7 +6,7 @@ mod sheet;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use decide::{Comparison, Reference};
+use decide::{Comparison, Contrast, Reference};
 use grammar::Limits;
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -21,7 +21,7 @@ use crate::progress::{self, working};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The right answer: a grammar, PDA or finite automaton
+    /// The right answer: a grammar, automaton, set or regular expression
     reference: PathBuf,
     /// Attempts: files, or folders that are searched for all files but hidden ones
     #[arg(required = true, value_name = "PATH")]
@@ -81,16 +81,18 @@ struct Row {
     /// What the reader guessed or warned of.
     notes: Vec<String>,
     comparison: Option<Comparison>,
+    contrast: Contrast,
     status: Status,
 }
 
 pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
     let form = args.form()?;
-    let language = args.reading.read_before_others(&args.reference, limits)?.into_language();
-    let reference = working("analysing the reference", || Reference::new(&language, limits))?;
+    let given = args.reading.read_before_others(&args.reference, limits)?.into_given();
+    let reference = working("analysing the reference", || Reference::of(given, limits))?;
     // A lone path that leads nowhere is a slip of the user, not a broken attempt.
     if let [path] = &args.attempts[..]
         && !input::is_stdin(path)
+        && input::inline(path).is_none()
     {
         path.metadata().map_err(|error| input::unreadable(path, &error))?;
     }
@@ -103,7 +105,7 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
         .build()
         .map_err(Failure::bad_input)?;
     let bar = progress::bar("grading", files.len());
-    let grader = Grader { args, language: &language, reference, limits };
+    let grader = Grader { args, reference, limits };
     let row = |path: &Path| {
         let row = grader.row(path);
         bar.inc(1);
@@ -177,7 +179,8 @@ fn files(args: &Args) -> Vec<PathBuf> {
 /// The keys of `compare`, with the reference first, and those of the row.
 fn object(row: &Row) -> Value {
     let blank = || json!({"relation": null, "only_in_first": null, "only_in_second": null});
-    let mut object = row.comparison.as_ref().map_or_else(blank, compare::object);
+    let mut object =
+        row.comparison.as_ref().map_or_else(blank, |found| compare::object(found, &row.contrast));
     object["file"] = row.file.as_str().into();
     object["verdict"] = row.verdict.into();
     object["feedback"] = row.feedback.as_str().into();

@@ -1,0 +1,322 @@
+//! From ASCII, Unicode or LaTeX to one spelling, and a cursor over the result.
+//!
+//! `aⁿ⁺¹`, `a^{n+1}` and `a^(n+1)` all become the last, and `\le` and `<=` become `≤`. Each sign
+//! remembers where it stood in the text.
+
+use std::ops::Range;
+
+use grammar::internal::notation::{is_comment, is_line_end, is_space, quoted_length, unquoted};
+use grammar::support::Budget;
+use grammar::{Limit, Limits, Note, ParseError};
+
+/// Stands for a terminal in quotes.
+pub(super) const QUOTED: char = '"';
+
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖᑫ𐞥ʳˢᵗᵘᵛʷˣʸᶻᴺᴹᴷᴿ";
+const LEVEL: &str = "0123456789+-()abcdefghijklmnopqqrstuvwxyzNMKR";
+
+/// Spellings with what they stand for, the longer first. Those that end in a letter are commands.
+#[rustfmt::skip]
+const SPELLINGS: &[(&str, &str)] = &[
+    ("=/=", "≠"), ("...", "…"), ("<=", "≤"), ("=<", "≤"), (">=", "≥"), ("=>", "≥"), ("!=", "≠"), ("/=", "≠"),
+    ("<>", "≠"), ("==", "="), (":=", "="), ("&&", " and "), ("||", " or "), ("**", "^"), ("=\u{338}", "≠"),
+    ("\\not=", "≠"), ("\\not\\equiv", "≢"), ("\\not\\mid", "∤"), ("\\{", "{"), ("\\}", "}"), ("\\#", "#"), ("\\$", "$"),
+    ("\\%", " mod "), ("\\,", " "), ("\\;", " "), ("\\:", " "), ("\\!", ""), ("\\ ", " "), ("\\(", " "),
+    ("\\)", " "), ("\\[", " "), ("\\]", " "), ("\\\\", " "), ("\\|", "|"), ("\\lbrace", "{"), ("\\rbrace", "}"),
+    ("\\mid", "|"), ("\\vert", "|"), ("\\lvert", "|"), ("\\rvert", "|"), ("\\colon", ":"), ("\\nmid", "∤"),
+    ("\\le", "≤"), ("\\leq", "≤"), ("\\leqslant", "≤"), ("\\ge", "≥"), ("\\geq", "≥"), ("\\geqslant", "≥"),
+    ("\\ne", "≠"), ("\\neq", "≠"), ("\\lt", "<"), ("\\gt", ">"), ("\\equiv", "≡"), ("\\in", "∈"), ("\\notin", "∉"),
+    ("\\land", " and "), ("\\wedge", " and "), ("\\lor", " or "), ("\\vee", " or "), ("\\neg", " not "),
+    ("\\lnot", " not "), ("\\implies", " implies "), ("\\Rightarrow", " implies "), ("\\exists", " exists "),
+    ("\\forall", " for all "), ("\\mod", " mod "), ("\\bmod", " mod "), ("\\pmod", " mod "), ("\\min", " min"),
+    ("\\max", " max"), ("\\cup", "∪"), ("\\cap", "∩"), ("\\setminus", "∖"), ("\\emptyset", "∅"), ("\\varnothing", "∅"),
+    ("\\epsilon", "ε"), ("\\varepsilon", "ε"), ("\\lambda", "λ"), ("\\Lambda", "λ"), ("\\Sigma", "Σ"), ("\\ell", "ℓ"),
+    ("\\cdot", "·"), ("\\times", "·"), ("\\ast", "*"), ("\\star", "*"), ("\\dots", "…"), ("\\ldots", "…"), ("\\cdots", "…"),
+    ("\\N", "ℕ"), ("\\quad", " "), ("\\qquad", " "), ("\\left", ""), ("\\right", ""), ("\\middle", ""), ("\\big", ""),
+    ("\\Big", ""), ("\\bigl", ""), ("\\bigr", ""), ("\\bigm", ""), ("\\displaystyle", ""),
+    ("⩽", "≤"), ("≦", "≤"), ("⩾", "≥"), ("≧", "≥"), ("−", "-"), ("–", "-"), ("×", "·"), ("⋅", "·"), ("∗", "*"), ("∣", "|"),
+    ("∶", ":"), ("∧", " and "), ("∨", " or "), ("¬", " not "), ("⇒", " implies "), ("⟹", " implies "), ("∃", " exists "),
+    ("∀", " for all "), ("⋃", "∪"), ("ϵ", "ε"), ("Λ", "λ"), ("Ø", "∅"), ("ˆ", "^"), ("｛", "{"), ("｝", "}"),
+];
+
+/// Commands whose argument is meant as it stands.
+const FONTS: [&str; 13] = [
+    "text",
+    "textrm",
+    "texttt",
+    "textit",
+    "textbf",
+    "textnormal",
+    "mbox",
+    "mathrm",
+    "mathtt",
+    "mathit",
+    "mathbf",
+    "mathbb",
+    "operatorname",
+];
+
+pub(super) struct Cursor<'a> {
+    pub(super) text: &'a str,
+    signs: Vec<(char, Range<usize>)>,
+    pub(super) at: usize,
+    /// No sign from here on is seen.
+    pub(super) end: usize,
+    depth: usize,
+    pub(super) budget: Budget,
+    pub(super) notes: Vec<Note>,
+}
+
+/// `text` without the comments that it begins with.
+pub(super) fn uncommented(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches(is_space);
+        if !is_comment(text) && !text.starts_with('%') {
+            return text;
+        }
+        text = text.trim_start_matches(|c| !is_line_end(c));
+    }
+}
+
+pub(super) fn lowered(raised: char) -> Option<char> {
+    RAISED.chars().zip(LEVEL.chars()).find(|(up, _)| *up == raised).map(|(_, level)| level)
+}
+
+impl<'a> Cursor<'a> {
+    pub(super) fn new(text: &'a str, limits: &Limits) -> Result<Self, ParseError> {
+        let mut budget = Budget::new("the set", limits);
+        budget.check(Limit::FileSize, text.len())?;
+        budget.store(text.len())?;
+        let is_latex = text.contains("\\{") || text.contains("\\lbrace");
+        let (mut signs, mut rest) = (Vec::<(char, Range<usize>)>::new(), uncommented(text));
+        // What each open brace of the text is closed by.
+        let mut closers: Vec<&str> = Vec::new();
+        let (mut opener, mut open_sets) = (None, 0_usize);
+        while let Some(first) = rest.chars().next() {
+            let (from, last) = (text.len() - rest.len(), signs.last().map(|(sign, _)| *sign));
+            let command = rest
+                .strip_prefix('\\')
+                .map(|r| &r[..r.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(r.len())]);
+            let is_spelt = |(spelling, _): &&(&str, &str)| match command {
+                Some(name)
+                    if spelling[1..].chars().all(|c| c.is_ascii_alphabetic())
+                        && spelling.starts_with('\\') =>
+                {
+                    spelling[1..] == *name
+                }
+                _ => rest.starts_with(spelling),
+            };
+            let raised: String = rest.chars().map_while(lowered).collect();
+            let (length, meaning): (usize, String) = if is_line_end(first) && open_sets == 0 {
+                (rest.len() - uncommented(rest).len(), " ".into())
+            } else if first.is_ascii_alphanumeric() {
+                (1, first.into())
+            } else if let Some(length) = quoted_length(rest) {
+                (length, QUOTED.into())
+            } else if !raised.is_empty() {
+                (rest.chars().take(raised.len()).map(char::len_utf8).sum(), format!("^({raised})"))
+            } else if let Some((spelling, meaning)) =
+                SPELLINGS.iter().filter(|s| s.0.starts_with(first)).find(is_spelt)
+            {
+                opener = (*spelling == "\\pmod").then_some(("", ")"));
+                (spelling.len(), format!("{}{meaning}", if opener.is_some() { " (" } else { "" }))
+            } else if let Some(name) = command.filter(|name| FONTS.contains(name)) {
+                opener = Some(("", ""));
+                (1 + name.len(), String::new())
+            } else if let Some(name) = command {
+                let error = ParseError::new(format!("`\\{name}` has no meaning in a set"));
+                return Err(error.at(text, from..from + 1 + name.len()));
+            } else if first == '{' {
+                let (open, close) = opener.take().unwrap_or(match last {
+                    Some('_') => ("", ""),
+                    _ if is_latex || last == Some('^') => ("(", ")"),
+                    _ => ("{", "}"),
+                });
+                closers.push(close);
+                (1, open.into())
+            } else if first == '}' {
+                (1, closers.pop().unwrap_or("}").into())
+            } else if is_space(first)
+                || (first == '$' && (is_latex || open_sets == 0))
+                || (first == '~' && is_latex)
+            {
+                (first.len_utf8(), " ".into())
+            } else if first == QUOTED {
+                return Err(ParseError::new("this quote is never closed").at(text, from..from + 1));
+            } else {
+                (first.len_utf8(), first.into())
+            };
+            budget.step(
+                Budget::LOOKUP + if first.is_ascii_alphanumeric() { 0 } else { SPELLINGS.len() },
+            )?;
+            open_sets = (open_sets + usize::from(meaning == "{"))
+                .saturating_sub(usize::from(meaning == "}"));
+            signs.extend(meaning.chars().map(|sign| (sign, from..from + length)));
+            rest = &rest[length..];
+        }
+        Ok(Cursor { text, end: signs.len(), signs, at: 0, depth: 0, budget, notes: Vec::new() })
+    }
+
+    /// How many signs there are.
+    pub(super) fn length(&self) -> usize {
+        self.signs.len()
+    }
+
+    /// The sign at `place`.
+    pub(super) fn sign(&self, place: usize) -> Option<char> {
+        self.signs[..self.end].get(place).map(|(sign, _)| *sign)
+    }
+
+    /// The next sign after any space, which is passed.
+    pub(super) fn peek(&mut self) -> Option<char> {
+        while self.sign(self.at) == Some(' ') {
+            self.at += 1;
+        }
+        self.sign(self.at)
+    }
+
+    pub(super) fn eat(&mut self, sign: char) -> bool {
+        let is_there = self.peek() == Some(sign);
+        self.at += usize::from(is_there);
+        is_there
+    }
+
+    /// The signs from `place` on, for as long as they are `wanted`.
+    pub(super) fn run(&self, place: usize, wanted: impl Fn(char) -> bool) -> String {
+        (place..).map_while(|place| self.sign(place).filter(|&sign| wanted(sign))).collect()
+    }
+
+    /// Passes `phrase` if its words come next, in any case.
+    pub(super) fn eat_words(&mut self, phrase: &str) -> bool {
+        let start = self.at;
+        let is_there = phrase.split(' ').all(|word| {
+            self.peek();
+            let end = self.at + word.len();
+            let is_same = word
+                .chars()
+                .zip(self.at..)
+                .all(|(c, at)| self.sign(at).is_some_and(|s| s.eq_ignore_ascii_case(&c)));
+            self.at = end.min(self.end);
+            is_same && !self.sign(end).is_some_and(char::is_alphabetic)
+        });
+        if !is_there {
+            self.at = start;
+        }
+        is_there
+    }
+
+    pub(super) fn eat_any(&mut self, phrases: &[&str]) -> bool {
+        phrases.iter().any(|phrase| self.eat_words(phrase))
+    }
+
+    /// The terminal whose quotes are at `place`.
+    pub(super) fn quoted(&self, place: usize) -> String {
+        unquoted(&self.text[self.signs[place].1.clone()]).into_owned()
+    }
+
+    /// The first place from here on, outside brackets, whose sign is `wanted`. A bracket that closes
+    /// an earlier one may be that sign, and otherwise ends the search.
+    pub(super) fn find(
+        &mut self,
+        wanted: impl Fn(char) -> bool,
+    ) -> Result<Option<usize>, ParseError> {
+        let mut depth = 0_usize;
+        for place in self.at..self.end {
+            self.budget.step(1)?;
+            match self.signs[place].0 {
+                sign if depth == 0 && wanted(sign) => return Ok(Some(place)),
+                '(' | '{' | '[' => depth += 1,
+                ')' | '}' | ']' if depth == 0 => break,
+                ')' | '}' | ']' => depth -= 1,
+                _ => {}
+            }
+        }
+        Ok(None)
+    }
+
+    /// Reads what stands in the bracket that comes next, with `read`, which must take all of it.
+    pub(super) fn bracketed<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, ParseError>,
+    ) -> Result<T, ParseError> {
+        let (open, outer) = (self.at, self.end);
+        self.at += 1;
+        let close = self.find(|sign| ")}]".contains(sign))?;
+        let pair = |close: &usize| {
+            ["()", "{}", "[]"]
+                .contains(&&*format!("{}{}", self.signs[open].0, self.signs[*close].0))
+        };
+        self.end = close
+            .filter(pair)
+            .ok_or_else(|| self.error(open..open + 1, "this bracket is never closed"))?;
+        let inside = self.nested(read)?;
+        self.finish()?;
+        (self.at, self.end) = (self.end + 1, outer);
+        Ok(inside)
+    }
+
+    /// Runs `read` one level of nesting deeper.
+    pub(super) fn nested<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, ParseError>,
+    ) -> Result<T, ParseError> {
+        self.depth += 1;
+        let place = self.span(self.at..self.at + 1);
+        self.budget
+            .check(Limit::Nesting, self.depth)
+            .map_err(|cause| ParseError::from(cause).at(self.text, place))?;
+        let inside = read(self);
+        self.depth -= 1;
+        inside
+    }
+
+    /// Fails unless all signs have been read.
+    pub(super) fn finish(&mut self) -> Result<(), ParseError> {
+        self.peek().map_or(Ok(()), |_| Err(self.unexpected("the end")))
+    }
+
+    pub(super) fn unexpected(&mut self, wanted: &str) -> ParseError {
+        let Some(sign) = self.peek() else {
+            return self.error(self.at..self.at + 1, format!("{wanted} is missing here"));
+        };
+        let length = self.run(self.at, char::is_alphabetic).chars().count().max(1);
+        let place = self.at..self.at + length;
+        match sign {
+            '…' => self
+                .error(place, "dots leave the rule to be guessed")
+                .with_help("write it with a variable, as in a^n"),
+            _ => self.error(
+                place.clone(),
+                format!("expected {wanted}, but found {}", self.shown(place)),
+            ),
+        }
+    }
+
+    fn span(&self, places: Range<usize>) -> Range<usize> {
+        let start = self.signs.get(places.start).map_or(self.text.len(), |(_, span)| span.start);
+        start
+            ..self
+                .signs
+                .get(places.end.max(1) - 1)
+                .map_or(self.text.len(), |(_, span)| span.end)
+                .max(start)
+    }
+
+    /// The text of these signs, for a message.
+    pub(super) fn shown(&self, places: Range<usize>) -> String {
+        grammar::internal::notation::shown(self.text[self.span(places)].trim()).to_string()
+    }
+
+    pub(super) fn error(&self, places: Range<usize>, message: impl Into<String>) -> ParseError {
+        ParseError::new(message).at(self.text, self.span(places))
+    }
+
+    /// Notes a guess, unless the same has been said already.
+    pub(super) fn note(&mut self, places: Range<usize>, message: impl Into<String>) {
+        const MOST: usize = 100;
+        let note = Note::new(message).at(self.span(places));
+        if self.notes.len() < MOST && self.notes.iter().all(|old| old.message() != note.message()) {
+            self.notes.push(note);
+        }
+    }
+}

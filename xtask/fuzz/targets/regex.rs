@@ -1,0 +1,7 @@
+//! The reader of regular expressions.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    _ = pda::Regex::is_written_in(text);
+    finturn_fuzz::check(text, pda::Regex::read(text, &finturn_fuzz::limits()));
+});
