@@ -29,6 +29,8 @@ const MOST_PARTS: usize = 12;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Contrast {
+    /// The first language itself, if only the second was given as a set.
+    pub first: Option<String>,
     /// The second language itself, unless it was given as a set.
     pub second: Option<String>,
     /// All words that only the first has.
@@ -50,10 +52,13 @@ impl Contrast {
             return contrast;
         }
         _ = CONTRAST.attempt(limits, |limits| {
-            for of in [1, 0].into_iter().filter(|&of| of == 1 || words[of].is_some()) {
+            // The attempt is the second, unless only that is a set.
+            let attempt = [first, second].iter().rposition(|given| !matches!(given, Given::Set(_)));
+            for of in [1, 0].into_iter().filter(|&of| attempt == Some(of) || words[of].is_some()) {
                 let Some(own) = vectors(&views[of], limits)? else { continue };
-                if of == 1 && !matches!(second, Given::Set(_)) {
-                    contrast.second = short(&own.to_exponents(limits)?, limits)?;
+                if attempt == Some(of) {
+                    let text = short(&own.to_exponents(limits)?, limits)?;
+                    *(if of == 0 { &mut contrast.first } else { &mut contrast.second }) = text;
                 }
                 if words[of].is_some() {
                     let only = own.without(&views[1 - of].within(own.bounds(), limits)?, limits)?;

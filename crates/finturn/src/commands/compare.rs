@@ -96,6 +96,7 @@ pub(super) fn object(comparison: &Comparison, contrast: &Contrast) -> Value {
         "only_in_second": comparison.only_in_second().map(json::word),
         "all_only_in_first": contrast.only_in_first,
         "all_only_in_second": contrast.only_in_second,
+        "first_language": contrast.first,
         "second_language": contrast.second,
         "route": comparison.route(),
         "shortest": comparison.has_shortest_words(),
@@ -143,6 +144,7 @@ fn report(
         );
         text.extend(all.as_ref().map(|all| format!("  and in all: {all}\n")));
     }
+    text.extend(contrast.first.as_ref().map(|set| format!("{first} has the language {set}\n")));
     text.extend(contrast.second.as_ref().map(|set| format!("{second} has the language {set}\n")));
     text
 }

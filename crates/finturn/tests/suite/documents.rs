@@ -58,7 +58,7 @@ fn console_blocks_print_what_they_show() {
 
 #[test]
 fn the_readme_shows_the_picture_that_the_command_draws() {
-    let drawn = finturn(&["convert", "grammars/triangle.cfg", "--format", "svg"], "").expect(0);
+    let drawn = finturn(&["convert", "sets/triangle.set", "--format", "svg"], "").expect(0);
     assert!(
         drawn == fs::read_to_string(root().join("docs/triangle.svg")).unwrap(),
         "run `cargo xtask fixtures`"
