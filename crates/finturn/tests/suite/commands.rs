@@ -121,7 +121,11 @@ fn grading_is_the_same_on_any_number_of_threads() {
             .find(|row| row["file"].as_str().unwrap().ends_with(name))
             .unwrap()
     };
-    assert_eq!(row("too-many.cfg")["feedback"], "accepts a, which is not in the language");
+    assert_eq!(
+        row("too-many.cfg")["feedback"],
+        "accepts a, which is not in the language; accepts { a^n b^m : n > m } as well; \
+         its language is { a^n b^m : n ≥ m }"
+    );
     assert_eq!(
         [&row("unrolled.cfg")["verdict"], &row("turing.jff")["verdict"]],
         ["correct", "unreadable"]
