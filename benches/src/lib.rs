@@ -6,6 +6,7 @@ pub mod cliffs;
 pub mod families;
 pub mod pairs;
 pub mod pdas;
+pub mod programs;
 pub mod words;
 
 use std::fmt::Write;

@@ -11,7 +11,7 @@ use cargo_metadata::MetadataCommand;
 use crate::shell::{self, cargo, root};
 
 /// The commit of the last release.
-const RELEASE: &str = "813c7b3ec707472eb5cac73d74742a2071331ea9";
+pub(crate) const RELEASE: &str = "813c7b3ec707472eb5cac73d74742a2071331ea9";
 
 pub(crate) fn run() -> Result<()> {
     shell::output(cargo().args(["semver-checks", "--version"]))

@@ -6,7 +6,7 @@ use cargo_metadata::{DependencyKind, MetadataCommand};
 use crate::shell::root;
 
 /// The crates, from the top down.
-pub(crate) const LAYERS: [&str; 11] = [
+pub(crate) const LAYERS: [&str; 12] = [
     "support",
     "semilinear",
     "grammar",
@@ -15,6 +15,7 @@ pub(crate) const LAYERS: [&str; 11] = [
     "letter-bounded",
     "lower-bounds",
     "word-bounded",
+    "prove",
     "decide",
     "formats",
     "finturn",

@@ -1,8 +1,11 @@
 //! The outcome of comparing two languages.
 
 use std::fmt;
+use std::sync::Arc;
 
 use grammar::{LimitError, Word};
+use prove::Proof;
+use word_bounded::Bounds;
 
 /// How the first language relates to the second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,8 +42,10 @@ impl fmt::Display for Relation {
 /// What is known of the words that one language has and the other lacks.
 #[derive(Clone, Debug)]
 pub(crate) enum Excess {
-    /// Proven.
+    /// By an exact procedure.
     None,
+    /// There is none either.
+    Proven(Arc<Proof>),
     Shortest(Word),
     /// One such word; there may be shorter ones.
     Some(Word),
@@ -51,7 +56,7 @@ impl Excess {
     pub(crate) fn word(&self) -> Option<&Word> {
         match self {
             Excess::Shortest(word) | Excess::Some(word) => Some(word),
-            Excess::None | Excess::Unknown => None,
+            Excess::None | Excess::Proven(_) | Excess::Unknown => None,
         }
     }
 }
@@ -70,6 +75,8 @@ pub struct Comparison {
     pub(crate) excess: [Excess; 2],
     pub(crate) route: Option<&'static str>,
     pub(crate) searched: Option<usize>,
+    pub(crate) words: usize,
+    pub(crate) slice: Option<Bounds>,
     pub(crate) slices: usize,
     pub(crate) stopped: Option<LimitError>,
 }
@@ -77,11 +84,9 @@ pub struct Comparison {
 impl Comparison {
     /// The relation.
     pub fn relation(&self) -> Relation {
-        match self
-            .excess
-            .each_ref()
-            .map(|excess| (matches!(excess, Excess::None), excess.word().is_some()))
-        {
+        match self.excess.each_ref().map(|excess| {
+            (matches!(excess, Excess::None | Excess::Proven(_)), excess.word().is_some())
+        }) {
             [(true, _), (true, _)] => Relation::Equal,
             [(true, _), (_, true)] => Relation::Subset,
             [(_, true), (true, _)] => Relation::Superset,
@@ -122,6 +127,33 @@ impl Comparison {
     /// Later releases may have other routes.
     pub fn route(&self) -> Option<&'static str> {
         self.route
+    }
+
+    /// The proof that the second has all words of the first, and that of the reverse. An exact
+    /// procedure needs none. For a PDA it is about its grammar, cleaned up.
+    pub fn proofs(&self) -> [Option<&Proof>; 2] {
+        self.excess
+            .each_ref()
+            .map(|excess| if let Excess::Proven(proof) = excess { Some(&**proof) } else { None })
+    }
+
+    /// Where a direction stays open: the words in which no counterexample was found, for a person.
+    /// It reads on from "no difference was found".
+    pub fn what_was_tried(&self) -> String {
+        let lengths =
+            self.searched_length().map(|length| format!("in any word of up to {length} symbols"));
+        let words =
+            (self.words > 0).then(|| format!("in {} longer words made from the rules", self.words));
+        let slices = self.slice.as_ref().filter(|_| self.slices > 0).map(|first| {
+            let others = if self.slices > 1 {
+                format!(" or {} other such shapes", self.slices - 1)
+            } else {
+                String::new()
+            };
+            format!("in any word of the shape {first}{others}, however long")
+        });
+        let places: Vec<String> = [lengths, words, slices].into_iter().flatten().collect();
+        if places.is_empty() { "within the limits".to_owned() } else { places.join(", nor ") }
     }
 
     /// On how many sets `w1*…wm*` two unbounded languages were compared exactly.

@@ -39,7 +39,7 @@ mod routes;
 mod slices;
 
 // The crates whose types this one takes and returns, so that depending on it alone is enough.
-pub use {grammar, pda, word_bounded};
+pub use {grammar, pda, prove, word_bounded};
 
 pub use crate::compare::{Reference, compare};
 pub use crate::comparison::{Comparison, Relation};

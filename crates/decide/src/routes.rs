@@ -1,8 +1,9 @@
 //! The routes of this crate's questions, and their shares of the limits.
 
+use prove::Method;
 use support::routes::{Question, Route, Share, Table};
 
-use crate::compare::{Direction, Effort, exact, search};
+use crate::compare::{Direction, Effort, exact, proofs, search};
 use crate::describe::{self, Regularity};
 use crate::forms::regular::{self, Regular};
 use crate::forms::ultralinear::{self, Ultralinear};
@@ -34,7 +35,7 @@ pub(crate) const COMPARISON: Question<Direction> = Question {
             share: Share::Part(5),
             why: "It is polynomial, and saves solving either language",
             loss: None,
-            run: exact::by_unfolding,
+            run: |pair, of, limits| proofs::by_proof(pair, of, Method::Unfolding, limits),
         },
         Route {
             name: "small-automata",
@@ -130,24 +131,77 @@ pub(crate) const COMPARISON: Question<Direction> = Question {
             run: |pair, of, limits| exact::by_complement(pair, of, Effort::Full, limits),
         },
         Route {
-            name: "words-by-length",
+            name: "short-words",
             when: "Always. All words of both are listed, shortest first. This can only refute",
-            share: Share::Part(20),
+            share: Share::Part(2000),
+            why: "Most wrong answers have a very short counterexample",
+            loss: None,
+            run: |pair, of, limits| search::by_length(pair, of, Effort::Quick, limits),
+        },
+        Route {
+            name: "each-rule",
+            when: "Always. A shortest word through each rule, and a few random ones, are parsed by the \
+        other side. This can only refute",
+            share: Share::OfRest(4),
+            why: "It takes little, but a word that it finds is then sought among the shorter ones",
+            loss: None,
+            run: |pair, of, limits| search::by_telling(pair, of, Effort::Quick, limits),
+        },
+        Route {
+            name: "quick-proof",
+            when: "Always. Each [search for a proof](#searching-for-a-proof) gets a short try",
+            share: Share::OfRest(10),
+            why: "Most proofs are short",
+            loss: None,
+            run: |pair, of, limits| proofs::by_proof(pair, of, Method::Quick, limits),
+        },
+        Route {
+            name: "words-by-length",
+            when: "As `short-words`",
+            share: BY_LENGTH,
             why: "It ends only at its share, and each further length costs more than all before",
             loss: None,
-            run: search::by_length,
+            run: |pair, of, limits| search::by_length(pair, of, Effort::Full, limits),
+        },
+        Route {
+            name: "fewer-letters",
+            when: "There are three to five letters. Words are listed without each in turn. This can only \
+        refute",
+            share: Share::OfRest(2),
+            why: "Each list has the share of `words-by-length`",
+            loss: None,
+            run: search::by_fewer_letters,
+        },
+        Route {
+            name: "pairs-of-rules",
+            when: "As `each-rule`, with each rule right below each other, and with 3,000 random words",
+            share: Share::OfRest(8),
+            why: "Long words are slow to parse",
+            loss: None,
+            run: |pair, of, limits| search::by_telling(pair, of, Effort::Full, limits),
         },
         Route {
             name: "slices",
             when: "Always. Both are compared exactly within a few sets w₁\\*…wₘ\\* that follow their \
-        pumps. This can only refute, with a word that need not be shortest",
-            share: Share::Rest,
+        pumps. This can only refute",
+            share: Share::OfRest(2),
             why: "Each slice has its own share",
             loss: None,
             run: search::by_slices,
         },
+        Route {
+            name: "long-proof",
+            when: "No difference is known. Each search for a proof goes on to the end of its share",
+            share: Share::OfRest(3),
+            why: "It ends only at its share, and both directions need one",
+            loss: None,
+            run: |pair, of, limits| proofs::by_proof(pair, of, Method::Thorough, limits),
+        },
     ],
 };
+
+/// The share of one search by length.
+pub(crate) const BY_LENGTH: Share = Share::Part(20);
 
 /// The share of a first try at a route that comes again later.
 pub(crate) const QUICK: Share = Share::Part(100);

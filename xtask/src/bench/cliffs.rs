@@ -1,6 +1,7 @@
 //! Counts how many members of the seeded families of `benches::cliffs` the command answers under
 //! its default limits. A wrong answer fails the section, and a missing one misses its target.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
@@ -38,6 +39,27 @@ pub(super) fn small(harness: &Harness) -> Result<Report> {
     let tally = Tally::of(harness, 2000, |seed| proven(harness, &cliffs::small(seed)))?;
     let label = "`convert --check` on small random grammars with constants of up to 100";
     Ok(tally.report(label, "proven", 2000, []))
+}
+
+/// A mutant that stays undecided counts as one that differs and was missed.
+pub(super) fn mutants(harness: &Harness) -> Result<Report> {
+    let (language, equal) = (benches::programs::language(), AtomicUsize::new(0));
+    let tally = Tally::of(harness, 1000, |seed| {
+        let outcome = harness.ask(
+            "compare",
+            &[&language, &benches::programs::mutant(&language, seed)],
+            &[],
+        )?;
+        equal.fetch_add(outcome.output.starts_with("equal").into(), Ordering::Relaxed);
+        Ok(Member::new(&outcome, outcome.has_answer))
+    })?;
+    let good = format!("settled: {} proven equal, and the others refuted", equal.into_inner());
+    Ok(tally.report(
+        "`compare` of a grammar of 300 rules and its mutants in one rule",
+        &good,
+        991,
+        [],
+    ))
 }
 
 pub(super) fn turns(harness: &Harness) -> Result<Report> {

@@ -18,6 +18,8 @@ pub(super) struct Harness {
     benchmarks: PathBuf,
     pub(super) pairs: Option<PathBuf>,
     pub(super) questions: Option<PathBuf>,
+    pub(super) exercises: Option<PathBuf>,
+    pub(super) released: Option<PathBuf>,
     /// In seconds.
     pub(super) cutoff: f64,
     pub(super) per_family: Duration,
@@ -46,6 +48,8 @@ impl Harness {
             benchmarks: executable("speed")?,
             pairs: args.pairs.clone(),
             questions: args.questions.clone(),
+            exercises: args.exercises.clone(),
+            released: args.released.clone(),
             cutoff: args.cutoff.into(),
             per_family: Duration::from_secs(args.per_family.into()),
             scratch: tempfile::tempdir_in(target)?,

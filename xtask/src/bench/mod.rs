@@ -8,6 +8,7 @@ mod grading;
 mod harness;
 mod page;
 mod peer;
+mod proving;
 mod questions;
 mod recognising;
 mod report;
@@ -36,6 +37,12 @@ pub(crate) struct Args {
     /// A folder like benches/questions, to run as well; its figures are only printed
     #[arg(long, value_name = "DIR")]
     questions: Option<PathBuf>,
+    /// A folder like benches/exercises, to run in its place
+    #[arg(long, value_name = "DIR")]
+    exercises: Option<PathBuf>,
+    /// The command of the last release [default: built under target/released]
+    #[arg(long, value_name = "FILE")]
+    released: Option<PathBuf>,
     /// When to stop a peer, which then counts as having taken that long
     #[arg(long, value_name = "SECONDS", default_value_t = 10)]
     #[arg(value_parser = clap::value_parser!(u32).range(1..))]
@@ -85,6 +92,10 @@ enum Section {
     Small,
     /// The fewest turns of 3,200 random grammars
     Turns,
+    /// `compare` on equal answers to exercises, beside the last release
+    Proofs,
+    /// `compare` on 1,000 mutants of a programming language's grammar
+    Mutants,
     /// `accepts` on a dense PDA of 400 states
     Dense,
 }
@@ -109,6 +120,8 @@ impl Section {
             Section::Overlapping => cliffs::overlapping(harness),
             Section::Small => cliffs::small(harness),
             Section::Turns => cliffs::turns(harness),
+            Section::Proofs => proving::run(harness),
+            Section::Mutants => cliffs::mutants(harness),
             Section::Dense => recognising::dense(harness),
         }
     }

@@ -100,6 +100,7 @@ fn check_file(folder: &Path, name: &str, expected: &Expected) -> Result<Option<L
             matches!(convert(Method::Compact), Err(Error::NotBounded(_))),
             "it should not convert"
         );
+        check_exports(&labelled.language, &grammar)?;
         return Ok(Some(labelled));
     }
     let compact = convert(Method::Compact)?;
@@ -125,6 +126,22 @@ fn check_file(folder: &Path, name: &str, expected: &Expected) -> Result<Option<L
         labelled.methods.push((method, outcome));
     }
     Ok(Some(labelled))
+}
+
+/// Demands a proof that `language` equals each form that `export` gives it.
+fn check_exports(language: &Language, grammar: &Grammar) -> Result<()> {
+    let limits = Limits::default();
+    let forms: [(&str, Language); 4] = [
+        ("grammar", grammar.into()),
+        ("cnf", grammar.to_cnf(&limits)?.to_grammar().into()),
+        ("pda", language.to_pda().into_owned().into()),
+        ("normal-pda", language.to_normal_pda(&limits)?.into()),
+    ];
+    for (name, form) in forms {
+        let relation = decide::compare(language, &form, &limits)?.relation();
+        ensure!(relation == Relation::Equal, "it and its {name} compare as {relation}");
+    }
+    Ok(())
 }
 
 fn listed(grammar: &Grammar, longest: usize) -> Result<Words> {
@@ -170,6 +187,7 @@ fn summarize(files: &[Labelled]) {
         "{} bounded: all converted by Compact with the fewest turns, enumerated and proven equivalent",
         sizes.len()
     );
+    println!("{} unbounded: each proven equal to its four exports", files.len() - sizes.len());
     let mut outcomes: BTreeMap<String, usize> = BTreeMap::new();
     for (method, outcome) in files.iter().flat_map(|file| &file.methods) {
         *outcomes.entry(format!("{method:?}: {outcome}")).or_default() += 1;

@@ -1,6 +1,7 @@
 //! Checking a folder of files against the answers that it lists. `docs/contributing.md` gives
 //! the formats of the lists.
 
+pub(crate) mod exercises;
 mod files;
 mod pairs;
 mod sets;
@@ -13,7 +14,7 @@ use pda::Language;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A folder with expected.json, graded.tsv, expected.tsv or sets.tsv
+    /// A folder with expected.json, graded.tsv, expected.tsv, sets.tsv or wrong.tsv
     folder: PathBuf,
 }
 
@@ -52,6 +53,9 @@ pub(crate) fn run(Args { folder }: &Args) -> Result<()> {
     }
     if folder.join("sets.tsv").exists() {
         sets::check(folder, &mut tally)?;
+    }
+    if folder.join("wrong.tsv").exists() {
+        exercises::check(folder, &mut tally)?;
     }
     println!("{} passed, {} failed", tally.passed, tally.failed);
     ensure!(tally.passed + tally.failed > 0, "{} lists no answers", folder.display());

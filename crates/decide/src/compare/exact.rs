@@ -13,7 +13,7 @@ use word_bounded::Bounds;
 
 use super::pair::{Pair, force};
 use super::side::{Effort, Side};
-use super::{alike, automaton, search, unfolding};
+use super::{alike, automaton, search};
 use crate::comparison::Excess;
 use crate::routes::COMPARISON;
 
@@ -50,11 +50,6 @@ pub(crate) fn by_letters(pair: &Pair, of: usize, effort: Effort, limits: &Limits
 pub(crate) fn by_sameness(pair: &Pair, _: usize, limits: &Limits) -> Attempt {
     let [first, second] = pair.sides.map(|side| &side.grammar);
     Ok(force(&pair.is_same, || first.is_same_as(second, limits))?.then_some(Excess::None))
-}
-
-pub(crate) fn by_unfolding(pair: &Pair, of: usize, limits: &Limits) -> Attempt {
-    let (ours, theirs) = (&pair.sides[of].grammar, &pair.sides[1 - of].grammar);
-    Ok(unfolding::is_within(ours, theirs, limits)?.then_some(Excess::None))
 }
 
 pub(crate) fn by_automata(pair: &Pair, of: usize, effort: Effort, limits: &Limits) -> Attempt {

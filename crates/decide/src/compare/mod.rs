@@ -2,16 +2,17 @@
 //!
 //! There are two directions: the words that only the first has, and those that only the second
 //! has. Each goes down the [table of routes](crate::routes::COMPARISON): first the [`exact`]
-//! procedures, and then the [`search`], which can only refute.
+//! procedures, and then by turns the [`search`], which can only refute, and the [`proofs`].
 
 mod alike;
 mod automaton;
 pub(crate) mod exact;
 mod pair;
+pub(crate) mod proofs;
 pub(crate) mod search;
 mod sets;
 mod side;
-mod unfolding;
+mod telling;
 
 use std::borrow::Cow;
 
@@ -31,8 +32,8 @@ const GOALS: [&str; 2] = ["words only in the first", "words only in the second"]
 /// How two languages relate, with shortest words that tell them apart. Terminals are matched by name.
 ///
 /// The relation is exact if a side is bounded, if neither has self-embedding, or if they are the
-/// same after clean-up and renaming. Otherwise the question is undecidable in general: words are
-/// searched by length and in bounded slices, and the relation may be
+/// same after clean-up and renaming. Otherwise the question is undecidable in general. A
+/// [proof](Comparison::proofs) or a counterexample is sought, and the relation may be
 /// [`Different`](crate::Relation::Different) or [`Undecided`](crate::Relation::Undecided).
 ///
 /// The cost is exponential at worst, but depends on the digits of the numbers, not on their size.

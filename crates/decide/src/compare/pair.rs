@@ -1,11 +1,13 @@
 //! Two languages, with what the routes have worked out about them together.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
-use grammar::{LimitError, Limits, Word};
+use grammar::{LimitError, Limits};
+use prove::Prover;
 use word_bounded::Vectors;
 
 use super::exact::Images;
+use super::search::Listed;
 use super::side::{Effort, Side};
 use crate::comparison::Excess;
 use crate::routes::COMPARISON;
@@ -32,8 +34,16 @@ pub(crate) struct Pair<'a> {
     pub(super) guests: [Lazy<Vectors>; 2],
     /// For each direction, whether the exact routes have left it open.
     pub(super) is_open: [Cell<bool>; 2],
-    /// The last length that was compared in full, and a shortest word for each direction.
-    pub(super) by_length: OnceCell<(Option<usize>, [Option<Word>; 2])>,
+    /// Whether a direction has a counterexample.
+    pub(super) is_refuted: Cell<bool>,
+    /// For each direction.
+    pub(super) provers: [RefCell<Option<Prover>>; 2],
+    /// For each [`Effort`].
+    pub(super) by_length: [OnceCell<Listed>; 2],
+    /// For each letter that is left out.
+    pub(super) with_fewer_letters: OnceCell<Vec<Listed>>,
+    /// The words of one side that the other has been seen to have, beyond those listed by length.
+    pub(super) words_tried: Cell<usize>,
     /// The vectors of both sides within each slice.
     pub(super) slices: OnceCell<Vec<[Vectors; 2]>>,
     pub(super) slices_compared: Cell<Option<usize>>,
@@ -49,7 +59,11 @@ impl<'a> Pair<'a> {
             is_same: OnceCell::new(),
             guests: Default::default(),
             is_open: [true; 2].map(Cell::new),
-            by_length: OnceCell::new(),
+            is_refuted: Cell::new(false),
+            provers: Default::default(),
+            by_length: Default::default(),
+            with_fewer_letters: OnceCell::new(),
+            words_tried: Cell::new(0),
             slices: OnceCell::new(),
             slices_compared: Cell::new(None),
         }
@@ -57,7 +71,12 @@ impl<'a> Pair<'a> {
 
     pub(super) fn compare(self, limits: &Limits) -> Result<Comparison, LimitError> {
         let outcomes = COMPARISON.first_for_each(super::GOALS, limits, |run, of, limits| {
-            run(&self, of, limits).inspect(|excess| self.is_open[of].set(excess.is_none()))
+            run(&self, of, limits).inspect(|excess| {
+                self.is_open[of].set(excess.is_none());
+                self.is_refuted.update(|is| {
+                    is || excess.as_ref().is_some_and(|excess| excess.word().is_some())
+                });
+            })
         });
         let routes = outcomes.iter().flatten().flatten().map(|answer| answer.route);
         let route = routes.max_by_key(|route| COMPARISON.position(route));
@@ -67,7 +86,9 @@ impl<'a> Pair<'a> {
         let comparison = Comparison {
             excess: outcomes.map(|o| o.ok().flatten().map_or(Excess::Unknown, |found| found.value)),
             route,
-            searched: self.by_length.get().and_then(|search| search.0),
+            searched: self.searched(),
+            words: self.words_tried.get(),
+            slice: self.slices.get().and_then(|slices| Some(slices.first()?[0].bounds().clone())),
             slices: self.slices_compared.get().unwrap_or(0),
             stopped: None,
         };
@@ -83,7 +104,12 @@ impl<'a> Pair<'a> {
         &self.images[if matches!(self.images[0].get(), Some(Ok(_))) { 0 } else { effort as usize }]
     }
 
-    fn is_decidable(&self, limits: &Limits) -> bool {
+    /// The length up to which all words have been compared.
+    pub(super) fn searched(&self) -> Option<usize> {
+        self.by_length.iter().filter_map(|listed| listed.get()?.searched).max()
+    }
+
+    pub(super) fn is_decidable(&self, limits: &Limits) -> bool {
         self.sides.iter().any(|side| !matches!(side.bounded(limits), Ok(None)))
             || self.sides.iter().all(|side| !side.is_self_embedding())
     }

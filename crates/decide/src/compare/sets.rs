@@ -35,7 +35,8 @@ pub(crate) fn with_a_set(sides: &[View; 2], limits: &Limits) -> Result<Compariso
     let route = outcomes.iter().flatten().flatten().map(|answer| answer.route).next();
     let excess =
         outcomes.map(|outcome| outcome.ok().flatten().map_or(Excess::Unknown, |found| found.value));
-    let comparison = Comparison { excess, route, searched: None, slices: 0, stopped };
+    let comparison =
+        Comparison { excess, route, searched: None, words: 0, slice: None, slices: 0, stopped };
     match &comparison.stopped {
         Some(error) if comparison.relation() == Relation::Undecided => Err(error.clone()),
         _ => Ok(comparison),

@@ -1,5 +1,6 @@
 //! `finturn compare`.
 
+use std::fmt;
 use std::path::{Path, PathBuf};
 
 use decide::{Comparison, Contrast, Given, Relation};
@@ -11,7 +12,7 @@ use crate::explain::ExplainArgs;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{self, ReadArgs};
 use crate::limits::how_to_raise;
-use crate::messages::{abridged, counted, note};
+use crate::messages::{abridged, note};
 use crate::progress::working;
 use crate::{json, output};
 
@@ -30,6 +31,9 @@ pub(crate) struct Args {
     reading: ReadArgs,
 }
 
+pub(super) const TRY_HARDER: &str = "no method can settle every pair of unbounded languages; to search \
+    longer, try --max-total-steps 5000000000 --max-steps 2000000000";
+
 pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
     let blank = json!({"relation": "undecided", "only_in_first": null, "only_in_second": null});
     json::or_blank(args.json, blank, compare(args, limits))
@@ -42,6 +46,11 @@ fn compare(args: &Args, limits: &Limits) -> Outcome {
     let first = args.reading.read_before_others(&args.first, limits)?.into_given();
     let second = args.reading.read(&args.second, limits)?.into_given();
     let comparison = args.explaining.working("comparing", || first.compare(&second, limits))?;
+    let claims = ["second has all words of the first", "first has all words of the second"];
+    for (proof, claim) in comparison.proofs().into_iter().zip(claims) {
+        args.explaining
+            .show(proof.map(|proof| fmt::from_fn(move |f| write!(f, "Why the {claim}\n{proof}"))));
+    }
     let contrast = working("comparing", || Contrast::of(&first, &second, &comparison, limits));
     if args.json {
         json::print(&object(&comparison, &contrast))?;
@@ -59,6 +68,9 @@ fn compare(args: &Args, limits: &Limits) -> Outcome {
             "the other direction is open because {error}; {}",
             how_to_raise(error.limit())
         ));
+    }
+    if comparison.relation() == Relation::Undecided {
+        note(TRY_HARDER);
     }
     Ok(status(comparison.relation()))
 }
@@ -104,16 +116,6 @@ pub(super) fn object(comparison: &Comparison, contrast: &Contrast) -> Value {
     })
 }
 
-/// Where no counterexample lies, for a direction that stays open.
-pub(super) fn searched(comparison: &Comparison) -> String {
-    let lengths = comparison.searched_length().map(|length| format!("up to length {length}"));
-    let slices = comparison.slices_compared();
-    let slices = (slices > 0)
-        .then(|| format!("at any length among the words of {}", counted(slices, "pattern")));
-    let places: Vec<String> = lengths.into_iter().chain(slices).collect();
-    if places.is_empty() { "within the limits".to_owned() } else { places.join(", nor ") }
-}
-
 fn report(
     comparison: &Comparison,
     contrast: &Contrast,
@@ -126,8 +128,13 @@ fn report(
         Relation::Subset => format!("{second} has all words of {first}, and more"),
         Relation::Superset => format!("{first} has all words of {second}, and more"),
         Relation::Incomparable => "each has a word that the other lacks".to_owned(),
-        Relation::Different => format!("no word was found the other way {}", searched(comparison)),
-        _ => format!("neither is bounded, and no difference was found {}", searched(comparison)),
+        Relation::Different => {
+            format!("no word was found the other way {}", comparison.what_was_tried())
+        }
+        _ => format!(
+            "no proof was found that they are equal, and no difference {}",
+            comparison.what_was_tried()
+        ),
     };
     let caveat = if comparison.has_shortest_words() { "" } else { " (there may be a shorter one)" };
     let mut text = format!("{relation}: {meaning}\n");

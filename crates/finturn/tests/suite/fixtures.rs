@@ -73,6 +73,7 @@ fn the_manual_has_the_tables_of_routes() {
     let crates = [
         word_bounded::route_tables,
         decide::route_tables,
+        decide::prove::route_tables,
         letter_bounded::route_tables,
         unary_nfa::route_tables,
         pda::route_tables,

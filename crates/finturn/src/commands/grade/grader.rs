@@ -127,7 +127,7 @@ fn feedback(comparison: &Comparison, alphabet: &Alphabet) -> String {
         Relation::Equal => "accepts exactly the language".to_owned(),
         Relation::Undecided => format!(
             "could not be proven correct, but makes no mistake {}",
-            compare::searched(comparison)
+            comparison.what_was_tried()
         ),
         _ => accepts.into_iter().chain(rejects).collect::<Vec<_>>().join("; "),
     }

@@ -16,6 +16,7 @@ use self::grader::Grader;
 use super::compare;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{self, ReadArgs};
+use crate::messages::note;
 use crate::output;
 use crate::progress::{self, working};
 
@@ -142,6 +143,9 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
             output::save(path, &format!("{mark}{text}"))?;
             output::print(&sheet::totals(&rows))?;
         }
+    }
+    if rows.iter().any(|row| row.status == Status::NoAnswer && row.comparison.is_some()) {
+        note(compare::TRY_HARDER);
     }
     // One wrong attempt is a definite no, whatever stays open about the others.
     let has = |status| rows.iter().any(|row| row.status == status);

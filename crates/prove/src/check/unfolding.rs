@@ -1,4 +1,4 @@
-//! Inclusion by matching variables, without solving either language.
+//! Inclusion by matching variables.
 //!
 //! Take `S → a S b | ε` and `T → a a T b b | a b | ε`, and claim that `S` lies within `T`. The right
 //! side `ε` is one of `T`. The right side `a S b` is not, so we *unfold* its `S`, into `a b` and
@@ -6,53 +6,42 @@
 //! the inner `S`. That is no circle: the inner `S` has a smaller derivation tree, so this is a proof
 //! by induction.
 //!
-//! In general a [`Proof`] has several claims "`X` lies within `Y`". Each right side of `X` is
-//! unfolded into forms that `Y` derives, where a variable of the first grammar may stand for any
-//! variable that it is claimed to lie within. The [search](search) guesses; only what [`check`]
-//! accepts is reported.
-
-mod search;
-mod sketch;
+//! In general there are several claims "`X` lies within `Y`". Each right side of `X` is unfolded into
+//! forms that `Y` derives, where a variable of the first grammar may stand for any variable that it is
+//! claimed to lie within.
 
 use grammar::support::Budget;
 use grammar::{
     Grammar, GrammarBuilder, LimitError, Limits, Recognizer, Symbol, TerminalId, VariableId,
 };
 
-/// Whether it is proven that `second` has all words of `first`. One of the two alphabets extends
-/// the other.
-pub(super) fn is_within(
-    first: &Grammar,
-    second: &Grammar,
-    limits: &Limits,
-) -> Result<bool, LimitError> {
-    search::proof(first, second, limits)?
-        .map_or(Ok(false), |proof| check(&proof, first, second, limits))
-}
-
 #[derive(Clone, Debug)]
-struct Proof(Vec<Claim>);
-
-#[derive(Clone, Debug)]
-struct Claim {
-    inner: VariableId,
-    outer: VariableId,
+pub(crate) struct Claim {
+    pub(crate) inner: VariableId,
+    pub(crate) outer: VariableId,
     /// What is done with each form, depth first, beginning with the form of `inner` alone: its
     /// variable at this place is unfolded, or with `None`, `outer` derives it.
-    steps: Vec<Option<usize>>,
+    pub(crate) steps: Vec<Option<usize>>,
 }
 
 /// `form` with `right` in the place of its symbol at `place`.
-fn unfolded(form: &[Symbol], place: usize, right: &[Symbol]) -> Vec<Symbol> {
+pub(crate) fn unfolded(form: &[Symbol], place: usize, right: &[Symbol]) -> Vec<Symbol> {
     [&form[..place], right, &form[place + 1..]].concat()
 }
 
-fn check(
-    proof: &Proof,
+/// Whether the claims hold, and one is about the two starts. One of the two alphabets extends the other.
+pub(crate) fn check(
+    proof: &[Claim],
     first: &Grammar,
     second: &Grammar,
     limits: &Limits,
 ) -> Result<bool, LimitError> {
+    if proof
+        .iter()
+        .any(|claim| claim.inner.index() >= first.var() || claim.outer.index() >= second.var())
+    {
+        return Ok(false);
+    }
     // The second grammar, with a new letter for each variable of the first that stands for it
     // wherever that is claimed, and a new letter for each claim that begins the forms of its `outer`.
     let longer =
@@ -64,7 +53,7 @@ fn check(
         (0..first.var()).map(|_| builder.fresh_terminal("X")).collect();
     let start = builder.fresh_variable("claim");
     let mut openers = Vec::new();
-    for claim in &proof.0 {
+    for claim in proof {
         openers.push(builder.fresh_terminal("claim"));
         builder.add(start, [openers[openers.len() - 1].into(), claim.outer.into()]);
         builder.add(claim.outer, [stand_ins[claim.inner].into()]);
@@ -72,7 +61,7 @@ fn check(
     let recognizer = Recognizer::within(&builder.build(start), limits)?;
 
     let mut budget = Budget::new("checking a proof", limits);
-    for (claim, &opener) in proof.0.iter().zip(&openers) {
+    for (claim, &opener) in proof.iter().zip(&openers) {
         // The induction needs at least one step down from `inner`.
         if claim.steps.first() != Some(&Some(0)) {
             return Ok(false);
@@ -104,7 +93,7 @@ fn check(
             }
         }
     }
-    Ok(proof.0.iter().any(|claim| (claim.inner, claim.outer) == (first.start(), second.start())))
+    Ok(proof.iter().any(|claim| (claim.inner, claim.outer) == (first.start(), second.start())))
 }
 
 #[cfg(test)]
@@ -117,10 +106,10 @@ mod tests {
         let first: Grammar = "S -> A S b | ε\nA -> a | a a".parse().unwrap();
         let parse = |text: &str| text.parse::<Grammar>().unwrap().over(first.terminals());
         let second = parse("T -> B B T b b | B b | ε\nB -> a | a a");
-        let proof = search::proof(&first, &second, &limits).unwrap().unwrap();
+        let proof = crate::search::unfolding::claims(&first, &second, &limits).unwrap().unwrap();
         let holds =
-            |proof: &Proof, second: &Grammar| check(proof, &first, second, &limits).unwrap();
-        assert!(holds(&proof, &second) && proof.0.len() == 2);
+            |proof: &[Claim], second: &Grammar| check(proof, &first, second, &limits).unwrap();
+        assert!(holds(&proof, &second) && proof.len() == 2);
         assert!(!holds(&proof, &parse("T -> B B T b b | B b | ε\nB -> a | a a a")));
 
         let damages: [fn(&mut Vec<Claim>); 5] = [
@@ -132,7 +121,7 @@ mod tests {
         ];
         for damage in damages {
             let mut damaged = proof.clone();
-            damage(&mut damaged.0);
+            damage(&mut damaged);
             assert!(!holds(&damaged, &second), "{damaged:?}");
         }
     }

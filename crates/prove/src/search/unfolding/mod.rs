@@ -1,8 +1,10 @@
-//! The search for a proof.
+//! The search for a proof by [unfolding](crate::check::unfolding).
 //!
 //! A claim is *plausible* if its two variables have the same [sketch](Sketch), or the same name and
 //! sketches that allow it. The search assumes plausible claims as it needs them, and then tries to
 //! prove those too. When one fails it is struck off, and each proof that used it is tried again.
+
+mod sketch;
 
 use std::collections::VecDeque;
 
@@ -11,8 +13,8 @@ use grammar::{Grammar, LimitError, Limits, Recursion, Symbol, VariableId};
 use hashbrown::{HashMap, HashSet};
 use support::{Rules, Saturation};
 
-use super::sketch::Sketch;
-use super::{Claim, Proof, unfolded};
+use self::sketch::Sketch;
+use crate::check::unfolding::{Claim, unfolded};
 
 const TASK: &str = "matching the variables of two grammars";
 
@@ -38,11 +40,11 @@ const TACTICS: [Tactic; 4] = [
     Tactic { depth: 2, follows_pump: false, parses: true },
 ];
 
-pub(super) fn proof(
+pub(crate) fn claims(
     first: &Grammar,
     second: &Grammar,
     limits: &Limits,
-) -> Result<Option<Proof>, LimitError> {
+) -> Result<Option<Vec<Claim>>, LimitError> {
     let mut budget = Budget::new(TASK, limits);
     let sketches =
         [Sketch::of_variables(first, &mut budget)?, Sketch::of_variables(second, &mut budget)?];
@@ -87,7 +89,7 @@ pub(super) fn proof(
         used.into_iter().for_each(|pair| _ = needed.number(pair));
         claims.push(Claim { inner, outer, steps });
     }
-    Ok(Some(Proof(claims)))
+    Ok(Some(claims))
 }
 
 struct Claims<'a> {

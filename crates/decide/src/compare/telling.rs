@@ -1,0 +1,157 @@
+//! Words that are likely to tell a grammar from one with a slip in it.
+//!
+//! A slip in one rule shows in a word that uses that rule, and such a word can be far longer than
+//! any search by length gets. So each rule is put in a shortest word of its own, and then each rule
+//! right below each other. Random derivations find slips that need more.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use fastrand::Rng;
+use grammar::internal::shortest_words;
+use grammar::support::Budget;
+use grammar::{Grammar, LimitError, Production, Symbol, TerminalId, VariableId};
+use support::Ropes;
+
+/// No longer word is made.
+const LONGEST: usize = 400;
+
+type Letters = Vec<TerminalId>;
+
+pub(super) struct Teller<'a> {
+    grammar: &'a Grammar,
+    /// For each variable a shortest word, unless it is too long.
+    shortest: Vec<Option<Letters>>,
+    /// For each variable, the fewest letters that stand before and after it in a word.
+    around: Vec<Option<[Letters; 2]>>,
+}
+
+impl<'a> Teller<'a> {
+    pub(super) fn new(grammar: &'a Grammar, budget: &mut Budget) -> Result<Self, LimitError> {
+        let mut ropes = Ropes::new(grammar.terminals().len());
+        let lengths = shortest_words(&mut ropes, grammar, budget)?;
+        let length = |variable: VariableId| {
+            lengths[variable].and_then(|rope| usize::try_from(ropes.length(rope)).ok())
+        };
+        let mut teller = Teller {
+            grammar,
+            shortest: vec![None; grammar.var()],
+            around: vec![None; grammar.var()],
+        };
+        // A variable gets its word once those of one of its shortest rules are there.
+        let (users, mut pending) =
+            (grammar.occurrences(), Vec::from_iter(0..grammar.productions().len()));
+        while let Some(Production { left, right, .. }) =
+            pending.pop().map(|index| grammar.production(index))
+        {
+            budget.step(Budget::LOOKUP + right.len())?;
+            if teller.shortest[left].is_none()
+                && let Some(word) =
+                    teller.word(right).filter(|word| Some(word.len()) == length(left))
+            {
+                budget.store(word.len())?;
+                teller.shortest[left] = Some(word);
+                pending.extend(&users[left]);
+            }
+        }
+        let mut queue = BinaryHeap::from([Reverse((0, grammar.start(), [Vec::new(), Vec::new()]))]);
+        while let Some(Reverse((_, variable, around))) = queue.pop() {
+            if teller.around[variable].is_none() {
+                teller.around[variable] = Some(around);
+                for (production, at, inner) in
+                    teller.places(variable).filter(|(_, _, inner)| teller.around[*inner].is_none())
+                {
+                    if let Some([before, after]) = teller.around_place(production, at) {
+                        budget.store(Budget::LOOKUP + before.len() + after.len())?;
+                        queue.push(Reverse((before.len() + after.len(), inner, [before, after])));
+                    }
+                }
+            }
+        }
+        Ok(teller)
+    }
+
+    /// Each variable in a rule of `variable`, after that rule and its place in it.
+    fn places(
+        &self,
+        variable: VariableId,
+    ) -> impl Iterator<Item = (Production<'a>, usize, VariableId)> + use<'a> {
+        let places = |p: Production<'a>| {
+            (0..p.right.len()).filter_map(move |at| Some((p, at, p.right[at].variable()?)))
+        };
+        self.grammar.productions_of(variable).flat_map(places)
+    }
+
+    fn word(&self, form: &[Symbol]) -> Option<Letters> {
+        let mut word = Vec::new();
+        for symbol in form {
+            match symbol {
+                Symbol::Terminal(letter) => word.push(*letter),
+                Symbol::Variable(variable) => word.extend(self.shortest[*variable].as_ref()?),
+            }
+            if word.len() > LONGEST {
+                return None;
+            }
+        }
+        Some(word)
+    }
+
+    fn around_place(
+        &self,
+        Production { left, right, .. }: Production,
+        at: usize,
+    ) -> Option<[Letters; 2]> {
+        let [before, after] = self.around[left].as_ref()?;
+        let around = [
+            [&before[..], &self.word(&right[..at])?].concat(),
+            [&self.word(&right[at + 1..])?[..], after].concat(),
+        ];
+        (around[0].len() + around[1].len() <= LONGEST).then_some(around)
+    }
+
+    fn within(around: Option<&[Letters; 2]>, word: Option<Letters>) -> Option<Letters> {
+        around.zip(word).map(|([before, after], word)| [&before[..], &word, after].concat())
+    }
+
+    /// A shortest word through each rule.
+    pub(super) fn through_rules(&self) -> impl Iterator<Item = Letters> {
+        self.grammar
+            .productions()
+            .filter_map(|p| Self::within(self.around[p.left].as_ref(), self.word(p.right)))
+    }
+
+    /// A shortest word through each rule with each other rule right below it.
+    pub(super) fn through_pairs(&self) -> impl Iterator<Item = Letters> {
+        self.grammar.variables().ids().flat_map(|variable| self.places(variable)).flat_map(
+            move |(outer, at, inner)| {
+                let around = self.around_place(outer, at);
+                self.grammar
+                    .productions_of(inner)
+                    .filter_map(move |p| Self::within(around.as_ref(), self.word(p.right)))
+            },
+        )
+    }
+
+    /// A word in which a random variable has a random derivation of up to so many `steps`.
+    pub(super) fn random(&self, steps: usize, rng: &mut Rng) -> Option<Letters> {
+        let mut below = |count: usize| usize::try_from(rng.u64(..count as u64)).unwrap_or(0);
+        let any = self.grammar.variables().ids().nth(below(self.grammar.var()))?;
+        let top = [self.grammar.start(), any][below(2)];
+        let mut form = vec![Symbol::from(top)];
+        for _ in 0..steps {
+            let places: Vec<_> =
+                (0..form.len()).filter_map(|at| Some((at, form[at].variable()?))).collect();
+            let Some(&(at, variable)) = places.get(below(places.len().max(1))) else { break };
+            // The last variable takes a rule that keeps the derivation going, if it has one.
+            let rules: Vec<_> = self.grammar.productions_of(variable).collect();
+            let going: Vec<_> = rules
+                .iter()
+                .copied()
+                .filter(|p| places.len() > 1 || p.variables().next().is_some())
+                .collect();
+            let rules = if going.is_empty() { rules } else { going };
+            form.splice(at..=at, rules.get(below(rules.len().max(1)))?.right.iter().copied());
+        }
+        Self::within(self.around[top].as_ref(), self.word(&form))
+    }
+}

@@ -1,0 +1,335 @@
+//! A proof as text: how the grammars were rewritten, and then numbered lemmas.
+
+use std::collections::BTreeSet;
+use std::fmt::{self, Write};
+
+use grammar::support::Id;
+use grammar::{Grammar, Limits, Symbol, VariableId};
+use hashbrown::HashMap;
+
+use crate::Proof;
+use crate::check::goals::{Goal, Rule, replaced};
+use crate::check::unfolding::{Claim, unfolded};
+use crate::check::weights::{self, ENDLESS, Hull, Weights};
+use crate::check::{self, Body, Form, Heads, Side, Step, Theory};
+
+impl fmt::Display for Proof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // It has been checked within some limits, so replaying it ends.
+        let limits =
+            Limits::default().max_steps(u64::MAX).max_total_steps(u64::MAX).max_size(u64::MAX);
+        let text = support::routes::apart(&limits, || {
+            let theory = check::replayed(&self.steps, &self.grammars, &limits).ok()??;
+            Teller { proof: self, theory, names: HashMap::new(), text: String::new() }.tell()
+        });
+        f.write_str(&text.ok_or(fmt::Error)?)
+    }
+}
+
+struct Teller<'a> {
+    proof: &'a Proof,
+    theory: Theory,
+    names: HashMap<VariableId, String>,
+    text: String,
+}
+
+impl Teller<'_> {
+    fn tell(mut self) -> Option<String> {
+        let mut mentioned = self.theory.roots().concat();
+        if let Body::Goals(goals) = &self.proof.body {
+            mentioned.extend(
+                goals.iter().flat_map(|goal| goal.right.iter().flatten().chain(&goal.left)),
+            );
+        }
+        let variables = self.theory.reached(&mentioned);
+        self.name(&variables);
+        self.rewriting(&variables).ok()?;
+        match &self.proof.body {
+            Body::Unfolding(claims) => self.unfolding(claims),
+            Body::Goals(goals) => self.goals(goals),
+        }?;
+        Some(self.text)
+    }
+
+    /// A variable keeps its name, with a prime if that is taken. New ones are numbered.
+    fn name(&mut self, variables: &[VariableId]) {
+        let given: Vec<&str> =
+            self.proof.grammars.iter().flat_map(|grammar| grammar.variables().iter()).collect();
+        let mut taken: BTreeSet<String> =
+            self.theory.terminals().iter().map(str::to_owned).collect();
+        let (mut sorted, mut count) = (variables.to_vec(), 0);
+        sorted.sort_unstable();
+        for variable in sorted {
+            let mut name = given.get(variable.index()).map_or_else(
+                || {
+                    count += 1;
+                    format!("X{count}")
+                },
+                |name| (*name).to_owned(),
+            );
+            while !taken.insert(name.clone()) {
+                name.push('′');
+            }
+            self.names.insert(variable, name);
+        }
+    }
+
+    fn form(&self, form: &[Symbol]) -> String {
+        let name = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(letter) => self.theory.terminals().name(letter),
+            Symbol::Variable(variable) => self.names.get(&variable).map_or("?", String::as_str),
+        };
+        if form.is_empty() {
+            "ε".to_owned()
+        } else {
+            form.iter().map(name).collect::<Vec<_>>().join(" ")
+        }
+    }
+
+    fn forms(&self, forms: &[Form]) -> String {
+        if forms.is_empty() {
+            "∅".to_owned()
+        } else {
+            forms.iter().map(|form| self.form(form)).collect::<Vec<_>>().join(" | ")
+        }
+    }
+
+    fn rewriting(&mut self, variables: &[VariableId]) -> fmt::Result {
+        let (mut changes, terminals) = (BTreeSet::new(), self.theory.terminals());
+        for step in &self.proof.steps {
+            changes.extend(match step {
+                Step::Inline(_) => Some("abbreviations are written out".to_owned()),
+                Step::Merge(_) => Some("variables with the same rules become one".to_owned()),
+                Step::Regular { .. } => Some("a variable that is proven regular, outside its brackets, becomes a finite automaton".to_owned()),
+                Step::Corners { .. } => Some("new variables stand for what a recursion adds at the far end".to_owned()),
+                Step::WithoutEmpty => Some("the first loses its ε-rules".to_owned()),
+                Step::Letters(leaders) => {
+                    let merged = terminals.ids().filter(|&letter| leaders[letter] != letter);
+                    let merged: Vec<_> = merged.map(|l| format!("{} as {}", terminals.name(l), terminals.name(leaders[l]))).collect();
+                    Some(format!("letters that the second treats alike are read as one: {}", merged.join(", ")))
+                }
+                Step::Define(_) | Step::Name(..) => None,
+            });
+        }
+        if !changes.is_empty() {
+            writeln!(self.text, "The grammars are rewritten, which keeps the question the same:")?;
+            changes.iter().try_for_each(|change| writeln!(self.text, "- {change}"))?;
+        }
+        let [first, second] = self.theory.roots().each_ref().map(|root| self.form(root));
+        writeln!(
+            self.text,
+            "With these rules, the first language is {first} and the second is {second}."
+        )?;
+        for &variable in variables {
+            let line = format!(
+                "  {} → {}",
+                self.names[&variable],
+                self.forms(self.theory.rules(variable))
+            );
+            writeln!(self.text, "{line}")?;
+        }
+        Ok(())
+    }
+
+    fn goals(&mut self, goals: &[Goal]) -> Option<()> {
+        if goals.len() > 1 {
+            self.text += "The lemmas are proven together, by induction on the length of a word. Every circle among\nthem passes to a shorter word.\n";
+        }
+        let mut heads = Heads::default();
+        for (number, goal) in goals.iter().enumerate() {
+            let Goal { left, right, rule, .. } = goal;
+            let mut lines =
+                vec![format!("Lemma {}: {} ⊆ {}.", number + 1, self.form(left), self.forms(right))];
+            // A premise for `form`, which may have fewer forms on its right than are `granted`.
+            let because = |this: &Self, form: &[Symbol], granted: &[Form]| {
+                let serves = |&&at: &&usize| {
+                    goals[at].left == form
+                        && goals[at].right.iter().all(|form| granted.contains(form))
+                };
+                match goal
+                    .premises
+                    .iter()
+                    .find(serves)
+                    .filter(|_| !granted.iter().any(|other| other == form))
+                {
+                    Some(&at) => format!(
+                        "{} ⊆ {} by lemma {}",
+                        this.form(form),
+                        this.forms(&goals[at].right),
+                        at + 1
+                    ),
+                    None => format!("{} on both sides", this.form(form)),
+                }
+            };
+            match rule {
+                Rule::Derived if right.contains(left) => {
+                    lines.push("The two sides are the same.".to_owned())
+                }
+                Rule::Derived => lines.push("The right side derives the left.".to_owned()),
+                Rule::Bounded => lines.push(
+                    "The left side is bounded, and their exponent vectors show it.".to_owned(),
+                ),
+                Rule::Weights(weights) => lines.extend(self.weights(weights, left)?),
+                Rule::Letter(side) => {
+                    let (end, place) =
+                        if *side == Side::Left { ("first", "After") } else { ("last", "Before") };
+                    let empty =
+                        if self.theory.is_nullable(left) { " Both sides have ε." } else { "" };
+                    lines.push(format!("Take the {end} letter off.{empty}"));
+                    let mut theirs = Vec::new();
+                    for form in right {
+                        theirs.extend_from_slice(
+                            &heads.of(*side, form, &mut self.theory).ok()?.ok()?,
+                        );
+                    }
+                    for (letter, rest) in heads.of(*side, left, &mut self.theory).ok()?.ok()?.iter()
+                    {
+                        let granted: Vec<Form> = theirs
+                            .iter()
+                            .filter(|(l, _)| l == letter)
+                            .map(|(_, form)| form.clone())
+                            .collect();
+                        self.name_more(rest);
+                        lines.push(format!(
+                            "{place} {}: {}.",
+                            self.form(&[(*letter).into()]),
+                            because(self, rest, &granted)
+                        ));
+                    }
+                }
+                Rule::Unfold(place) => {
+                    lines.push(format!("Take each rule of {}.", self.form(&left[*place..=*place])));
+                    let rules = self.theory.rules(left[*place].variable()?).iter();
+                    lines.extend(rules.map(|rule| {
+                        because(self, &replaced(left, *place..place + 1, rule), right) + "."
+                    }));
+                }
+                Rule::Split(place, [fronts, backs]) => {
+                    let (front, back) = left.split_at(*place);
+                    lines.push(format!(
+                        "Cut the word in two: {}, and {}.",
+                        because(self, front, fronts),
+                        because(self, back, backs)
+                    ));
+                    lines.push("The right side has those two in a row.".to_owned());
+                }
+                Rule::Replace(range, forms) => {
+                    lines.push(format!(
+                        "Widen a part: {}.",
+                        because(self, &left[range.clone()], forms)
+                    ));
+                    lines.extend(forms.iter().map(|form| {
+                        format!(
+                            "Then {}.",
+                            because(self, &replaced(left, range.clone(), form), right)
+                        )
+                    }));
+                }
+            }
+            writeln!(self.text, "{}", lines.join("\n  ")).ok()?;
+        }
+        Some(())
+    }
+
+    /// Names the variables of a form that is the same on both sides, and so stands in no lemma.
+    fn name_more(&mut self, form: &[Symbol]) {
+        for variable in form.iter().filter_map(|symbol| symbol.variable()) {
+            self.names.entry(variable).or_insert_with(|| format!("Y{}", variable.index()));
+        }
+    }
+
+    fn weights(&mut self, proof: &Weights, left: &Form) -> Option<Vec<String>> {
+        let values: Vec<i32> = proof.weights.iter().map(|weight| weight.unwrap_or(0)).collect();
+        let hull = weights::hulls(&values, proof.side, left, &mut self.theory).ok()?.0;
+        let letters = self
+            .theory
+            .terminals()
+            .iter()
+            .zip(&proof.weights)
+            .filter_map(|(name, weight)| Some(format!("{name} = {}", (*weight)?)));
+        let parts = if proof.side == Side::Left { "prefixes" } else { "suffixes" };
+        let between = |[low, high]: [i32; 2]| match (low <= -ENDLESS, high >= ENDLESS) {
+            (true, true) => "any weight".to_owned(),
+            (true, false) => format!("weight at most {high}"),
+            (false, true) => format!("weight at least {low}"),
+            _ if low == high => format!("weight {low}"),
+            _ => format!("a weight from {low} to {high}"),
+        };
+        let words = |Hull { total, avoids_zero, prefixes }: Hull| {
+            let but = if avoids_zero && total[0] < 0 && 0 < total[1] { " but 0" } else { "" };
+            match prefixes {
+                [low, high] if low > high => format!("one letter, and {}{but}", between(total)),
+                [low, high] if low <= -ENDLESS && high >= ENDLESS => {
+                    format!("{}{but}", between(total))
+                }
+                _ => {
+                    format!("{}{but}, and shorter {parts} of {}", between(total), between(prefixes))
+                }
+            }
+        };
+        let mut lines = vec![
+            format!(
+                "Give the letters the weights {}, and leave ε aside.",
+                letters.collect::<Vec<_>>().join(", ")
+            ),
+            format!("By its rules, each word of {} has {}.", self.form(left), words(hull)),
+            "By induction on the length of a word:".to_owned(),
+        ];
+        lines.extend(proof.assumed.iter().map(|(variable, hull)| {
+            format!("- {} has each word with {}.", self.names[variable], words(*hull))
+        }));
+        lines.push("Each such word can be cut, where its running weight takes certain values, to fit a rule with".to_owned());
+        lines.push("shorter words for its variables. So can each word of the left side, to fit the right. A finite".to_owned());
+        lines.push(format!(
+            "search has tried all cases, following the running weight from -{0} to {0}.",
+            proof.reach
+        ));
+        Some(lines)
+    }
+
+    fn unfolding(&mut self, claims: &[Claim]) -> Option<()> {
+        let is_plain = self.proof.steps.is_empty();
+        let grammars: [Grammar; 2] =
+            if is_plain { self.proof.grammars.clone() } else { self.theory.grammars().ok()? };
+        let own = |side: usize, variable: VariableId| match is_plain {
+            true => Some(VariableId::new(side * grammars[0].var() + variable.index())),
+            false => grammars[side].name(variable).parse().ok().map(VariableId::new),
+        };
+        let shown = |side: usize, form: &[Symbol]| {
+            let symbols = form.iter().map(|symbol| {
+                symbol.variable().map_or(Some(*symbol), |v| own(side, v).map(Symbol::from))
+            });
+            self.form(
+                &symbols
+                    .collect::<Option<Form>>()
+                    .unwrap_or_else(|| self.theory.roots()[side].clone()),
+            )
+        };
+        let mut text = "The lemmas are proven together, by induction on derivations. A variable on the left of a\nlemma may stand for the one on its right.\n".to_owned();
+        for (number, Claim { inner, outer, steps }) in claims.iter().enumerate() {
+            let (mut forms, mut leaves) = (vec![vec![Symbol::from(*inner)]], Vec::new());
+            for step in steps {
+                let form = forms.pop()?;
+                match *step {
+                    Some(place) => forms.extend(
+                        grammars[0]
+                            .productions_of(form[place].variable()?)
+                            .rev()
+                            .map(|p| unfolded(&form, place, p.right)),
+                    ),
+                    None => leaves.push(shown(0, &form)),
+                }
+            }
+            let (inner, outer) = (shown(0, &[(*inner).into()]), shown(1, &[(*outer).into()]));
+            writeln!(
+                text,
+                "Lemma {}: {inner} ⊆ {outer}.\n  {inner} unfolds to {}, and {outer} derives each.",
+                number + 1,
+                leaves.join(" | ")
+            )
+            .ok()?;
+        }
+        self.text += &text;
+        Some(())
+    }
+}

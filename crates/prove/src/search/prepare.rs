@@ -1,0 +1,301 @@
+//! Choosing the steps of preparation, so that both grammars come to look alike.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use grammar::support::{Budget, Id, Numbering};
+use grammar::{LimitError, Symbol, TerminalId, VariableId};
+use support::{Lists, components, refine};
+
+use super::automata;
+use crate::check::{Form, Side, Step, Theory};
+
+/// A theory, with what the search knows of its variables.
+#[derive(Clone)]
+pub(super) struct Prepared {
+    pub(super) theory: Theory,
+    /// The variables that are still in use.
+    live: BTreeSet<VariableId>,
+    /// Those among them that are states of a DFA.
+    pub(super) states: BTreeSet<VariableId>,
+    /// Whether regular variables become states.
+    wants_states: bool,
+}
+
+impl Prepared {
+    pub(super) fn plain(theory: Theory) -> Self {
+        Prepared { theory, live: BTreeSet::new(), states: BTreeSet::new(), wants_states: false }
+    }
+
+    /// With abbreviations put in, and variables or letters that are alike merged.
+    pub(super) fn cleaned(theory: Theory) -> Result<Self, LimitError> {
+        let mut prepared = Prepared::plain(theory);
+        prepared.clean()?;
+        prepared.merge_letters()?;
+        Ok(prepared)
+    }
+
+    /// With a DFA for each variable that is found to be regular.
+    pub(super) fn with_states(mut self) -> Result<Self, LimitError> {
+        self.wants_states = true;
+        self.regularize(&Vec::from_iter(self.live.iter().copied()), &BTreeSet::new())?;
+        self.clean()?;
+        self.merge_letters()?;
+        Ok(self)
+    }
+
+    /// With a DFA for each variable that is regular once each part in brackets, such as `( E )`, is
+    /// read as one letter. `None` if there is no such variable.
+    pub(super) fn flattened(mut self) -> Result<Option<Self>, LimitError> {
+        let (mut names, plain_states) = (BTreeSet::new(), self.states.clone());
+        for component in
+            self.components(&Vec::from_iter(self.live.difference(&self.states).copied()))
+        {
+            let rules: Vec<Form> = component
+                .iter()
+                .flat_map(|&variable| self.theory.rules(variable))
+                .cloned()
+                .collect();
+            let brackets: BTreeSet<&[Symbol]> =
+                rules.iter().flat_map(|rule| self.brackets(rule, &component)).collect();
+            for bracket in brackets {
+                names.insert(VariableId::new(self.theory.variables()));
+                self.theory.apply(Step::Name(bracket.to_vec(), component.clone()))?;
+            }
+        }
+        self.live.extend(&names);
+        let others = Vec::from_iter(
+            self.live.iter().filter(|v| !names.contains(v) && !self.states.contains(v)).copied(),
+        );
+        if names.is_empty() || !self.regularize(&others, &names)? {
+            return Ok(None);
+        }
+        self.states.retain(|state| plain_states.contains(state));
+        self.clean()?;
+        self.merge_letters()?;
+        Ok(Some(self))
+    }
+
+    /// The parts of `rule` from one letter to the next that have a variable of `component` between.
+    fn brackets<'a>(&self, rule: &'a [Symbol], component: &[VariableId]) -> Vec<&'a [Symbol]> {
+        let is_inner = |symbol: &Symbol| {
+            symbol.variable().is_some_and(|variable| component.contains(&variable))
+        };
+        let places: Vec<usize> =
+            (0..rule.len()).filter(|&at| rule[at].terminal().is_some()).collect();
+        let (mut found, mut free) = (Vec::new(), 0);
+        for pair in places.windows(2) {
+            if pair[0] >= free && rule[pair[0]..pair[1]].iter().any(is_inner) {
+                found.push(&rule[pair[0]..=pair[1]]);
+                free = pair[1] + 1;
+            }
+        }
+        found
+    }
+
+    fn clean(&mut self) -> Result<(), LimitError> {
+        loop {
+            self.live =
+                self.theory.reached(self.theory.roots().iter().flatten()).into_iter().collect();
+            self.states.retain(|state| self.live.contains(state));
+            if !self.merge()? && !self.inline(&self.live.clone(), true)? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Puts in each of `variables` that has one rule, or if `once`, is used once. Tells if there was one.
+    fn inline(&mut self, variables: &BTreeSet<VariableId>, once: bool) -> Result<bool, LimitError> {
+        let (mut uses, mut changed) = (vec![0_usize; self.theory.variables()], false);
+        let count = |forms: &[Form], times: usize, uses: &mut [usize]| {
+            forms
+                .iter()
+                .flatten()
+                .filter_map(|symbol| symbol.variable())
+                .for_each(|used| uses[used] += times);
+        };
+        if once {
+            self.live.iter().for_each(|&variable| count(self.theory.rules(variable), 1, &mut uses));
+            count(self.theory.roots(), 2, &mut uses);
+        }
+        for &variable in variables.difference(&self.states) {
+            let rules = self.theory.rules(variable).to_vec();
+            let is_short =
+                rules.len() == 1 && (rules[0].len() <= 2 * super::LONG_FORM || uses[variable] == 1);
+            if (is_short || (uses[variable] == 1 && !changed))
+                && self.theory.apply(Step::Inline(variable))?
+            {
+                self.live.remove(&variable);
+                // Putting a choice in copies what stands beside it, so the uses must be counted again.
+                changed = true;
+                count(&rules, uses[variable].saturating_sub(1), &mut uses);
+            }
+        }
+        Ok(changed)
+    }
+
+    /// Merges the variables that have the same rules, and tells whether there were any.
+    fn merge(&mut self) -> Result<bool, LimitError> {
+        let (live, theory): (Numbering<VariableId>, _) =
+            (numbered(self.live.iter().copied()), &self.theory);
+        let number = |symbol: &Symbol| symbol.variable().and_then(|variable| live.find(&variable));
+        let rules = |at: usize| theory.rules(*live.key(at));
+        let users = Lists::new(
+            live.len(),
+            (0..live.len()).flat_map(|at| {
+                rules(at).iter().flatten().filter_map(number).map(move |used| (used, at))
+            }),
+        );
+        let signature =
+            |at: usize, classes: &[usize], out: &mut Vec<Vec<(usize, Option<Symbol>)>>| {
+                let class = |symbol: &Symbol| {
+                    number(symbol).map_or((0, Some(*symbol)), |inner| (classes[inner], None))
+                };
+                out.extend(rules(at).iter().map(|rule| rule.iter().map(class).collect()));
+            };
+        let mut budget = self.theory.budget.clone();
+        let classes = refine(vec![0; live.len()], &users, signature, &mut budget)?;
+        let (mut leaders, mut pairs) = (BTreeMap::new(), Vec::new());
+        for (&variable, class) in live.keys().zip(classes) {
+            let leader = *leaders.entry(class).or_insert(variable);
+            pairs.extend((leader != variable).then_some((variable, leader)));
+        }
+        if pairs.is_empty() || !self.theory.apply(Step::Merge(pairs.clone()))? {
+            return Ok(false);
+        }
+        for (variable, leader) in pairs {
+            self.live.remove(&variable);
+            if self.states.remove(&variable) {
+                self.states.insert(leader);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Letters are alike if each can replace the other in every rule of the second grammar.
+    fn merge_letters(&mut self) -> Result<(), LimitError> {
+        let mut places = vec![BTreeSet::new(); self.theory.terminals().len()];
+        let root = [self.theory.roots()[1].clone()];
+        let below = self
+            .theory
+            .reached(&root[0])
+            .into_iter()
+            .map(|variable| (Some(variable), self.theory.rules(variable)));
+        let mut steps = 0;
+        for (variable, rules) in below.chain([(None, &root[..])]) {
+            for (rule, at) in
+                rules.iter().flat_map(|rule| (0..rule.len()).map(move |at| (rule, at)))
+            {
+                rule[at].terminal().into_iter().for_each(|letter| {
+                    _ = places[letter].insert((variable, &rule[..at], &rule[at + 1..]))
+                });
+                steps += Budget::LOOKUP;
+            }
+        }
+        let mut firsts = BTreeMap::new();
+        let lead = |(letter, places): (usize, &BTreeSet<_>)| match places.is_empty() {
+            true => TerminalId::new(letter),
+            false => *firsts.entry(places.clone()).or_insert(TerminalId::new(letter)),
+        };
+        let leaders: Vec<TerminalId> = places.iter().enumerate().map(lead).collect();
+        self.theory.budget.step(steps)?;
+        if !leaders.iter().copied().eq(self.theory.terminals().ids())
+            && self.theory.apply(Step::Letters(leaders))?
+        {
+            // A state of the first grammar may now have two moves on one letter.
+            let second = BTreeSet::from_iter(self.theory.reached(&self.theory.roots()[1]));
+            self.states.retain(|state| second.contains(state));
+            if self.wants_states {
+                self.regularize(
+                    &Vec::from_iter(self.live.difference(&self.states).copied()),
+                    &BTreeSet::new(),
+                )?;
+            }
+            self.clean()?;
+        }
+        Ok(())
+    }
+
+    /// The groups of `variables` that lead to each other, each after those that it leads to.
+    fn components(&self, variables: &[VariableId]) -> Vec<Vec<VariableId>> {
+        let numbers = numbered(variables.iter().copied());
+        let used = |at: usize| {
+            self.theory
+                .rules(variables[at])
+                .iter()
+                .flatten()
+                .filter_map(|s| numbers.find(&s.variable()?))
+        };
+        let edges = (0..variables.len()).flat_map(|at| used(at).map(move |to| (at, to)));
+        components(variables.len(), edges)
+            .into_iter()
+            .map(|members| members.into_iter().map(|at| variables[at]).collect())
+            .collect()
+    }
+
+    /// Replaces those of `variables` that are found to be regular, with `letters` read as such. Tells
+    /// whether there were any.
+    fn regularize(
+        &mut self,
+        variables: &[VariableId],
+        letters: &BTreeSet<VariableId>,
+    ) -> Result<bool, LimitError> {
+        let mut changed = false;
+        for component in self.components(variables) {
+            let symbols =
+                component.iter().flat_map(|&variable| self.theory.rules(variable).iter().flatten());
+            let mut used = symbols.filter_map(|symbol| symbol.variable());
+            if used
+                .all(|v| component.contains(&v) || self.states.contains(&v) || letters.contains(&v))
+                && let Some(new) = automata::replace(&component, &self.states, &mut self.theory)?
+            {
+                component.iter().for_each(|variable| _ = self.live.remove(variable));
+                self.live.extend(&new);
+                self.states.extend(new);
+                changed = true;
+            }
+        }
+        Ok(changed)
+    }
+
+    /// Takes the recursion of `variable` out of `side`. Only the new variables are touched, so what
+    /// has been worked out about the others stays as it is.
+    pub(super) fn add_corners(
+        &mut self,
+        side: Side,
+        variable: VariableId,
+    ) -> Result<(), LimitError> {
+        let (mut met, mut edges) = (numbered([variable]), Vec::new());
+        while let Some((from, outer)) = met.next_unvisited() {
+            let firsts =
+                self.theory.rules(outer).iter().flat_map(|rule| self.theory.beginnings(side, rule));
+            edges.extend(
+                firsts.filter_map(|(symbol, _)| Some((from, met.number(symbol.variable()?)))),
+            );
+        }
+        let own = components(met.len(), edges)
+            .into_iter()
+            .find(|members| members[0] == 0)
+            .unwrap_or_default();
+        let first = self.theory.variables();
+        self.theory.apply(Step::Corners {
+            side,
+            members: own.into_iter().map(|at| *met.key(at)).collect(),
+        })?;
+        let new: Vec<VariableId> = (first..self.theory.variables()).map(VariableId::new).collect();
+        self.live.extend(&new);
+        if self.wants_states {
+            self.regularize(&new, &BTreeSet::new())?;
+        }
+        self.inline(
+            &new.into_iter().filter(|variable| self.live.contains(variable)).collect(),
+            false,
+        )?;
+        self.merge().map(drop)
+    }
+}
+
+fn numbered(variables: impl IntoIterator<Item = VariableId>) -> Numbering<VariableId> {
+    let mut numbers = Numbering::default();
+    variables.into_iter().for_each(|variable| _ = numbers.number(variable));
+    numbers
+}
