@@ -144,14 +144,11 @@ impl Comparison {
             self.searched_length().map(|length| format!("in any word of up to {length} symbols"));
         let words =
             (self.words > 0).then(|| format!("in {} longer words made from the rules", self.words));
-        let slices = self.slice.as_ref().filter(|_| self.slices > 0).map(|first| {
-            let others = if self.slices > 1 {
-                format!(" or {} other such shapes", self.slices - 1)
-            } else {
-                String::new()
-            };
-            format!("in any word of the shape {first}{others}, however long")
-        });
+        let slices = self
+            .slice
+            .as_ref()
+            .filter(|_| self.slices > 0)
+            .map(|first| format!("in any word of the shape {first}, however long"));
         let places: Vec<String> = [lengths, words, slices].into_iter().flatten().collect();
         if places.is_empty() { "within the limits".to_owned() } else { places.join(", nor ") }
     }

@@ -11,7 +11,7 @@ use crate::Proof;
 use crate::check::goals::{Goal, Rule, replaced};
 use crate::check::unfolding::{Claim, unfolded};
 use crate::check::weights::{self, ENDLESS, Hull, Weights};
-use crate::check::{self, Body, Form, Heads, Side, Step, Theory};
+use crate::check::{Body, Form, Heads, Side, Step, Theory};
 
 impl fmt::Display for Proof {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -19,8 +19,9 @@ impl fmt::Display for Proof {
         let limits =
             Limits::default().max_steps(u64::MAX).max_total_steps(u64::MAX).max_size(u64::MAX);
         let text = support::routes::apart(&limits, || {
-            let theory = check::replayed(&self.steps, &self.grammars, &limits).ok()??;
-            Teller { proof: self, theory, names: HashMap::new(), text: String::new() }.tell()
+            let theory = Theory::new(&self.grammars, &limits).ok()?;
+            let taken = theory.terminals().iter().map(str::to_owned).collect();
+            Teller { proof: self, theory, names: HashMap::new(), taken, text: String::new() }.tell()
         });
         f.write_str(&text.ok_or(fmt::Error)?)
     }
@@ -30,11 +31,18 @@ struct Teller<'a> {
     proof: &'a Proof,
     theory: Theory,
     names: HashMap<VariableId, String>,
+    taken: BTreeSet<String>,
     text: String,
 }
 
 impl Teller<'_> {
     fn tell(mut self) -> Option<String> {
+        for step in &self.proof.steps {
+            if let Step::Regular { claims, .. } = step {
+                self.regular(claims).ok()?;
+            }
+            self.theory.apply(step.clone()).ok()?;
+        }
         let mut mentioned = self.theory.roots().concat();
         if let Body::Goals(goals) = &self.proof.body {
             mentioned.extend(
@@ -42,9 +50,9 @@ impl Teller<'_> {
             );
         }
         let variables = self.theory.reached(&mentioned);
-        self.name(&variables);
         self.rewriting(&variables).ok()?;
         match &self.proof.body {
+            _ if self.theory.roots()[0] == self.theory.roots()[1] => Some(()),
             Body::Unfolding(claims) => self.unfolding(claims),
             Body::Goals(goals) => self.goals(goals),
         }?;
@@ -55,19 +63,15 @@ impl Teller<'_> {
     fn name(&mut self, variables: &[VariableId]) {
         let given: Vec<&str> =
             self.proof.grammars.iter().flat_map(|grammar| grammar.variables().iter()).collect();
-        let mut taken: BTreeSet<String> =
-            self.theory.terminals().iter().map(str::to_owned).collect();
-        let (mut sorted, mut count) = (variables.to_vec(), 0);
+        let mut sorted =
+            Vec::from_iter(variables.iter().copied().filter(|v| !self.names.contains_key(v)));
         sorted.sort_unstable();
         for variable in sorted {
-            let mut name = given.get(variable.index()).map_or_else(
-                || {
-                    count += 1;
-                    format!("X{count}")
-                },
-                |name| (*name).to_owned(),
-            );
-            while !taken.insert(name.clone()) {
+            let number = 1 + self.names.keys().filter(|named| named.index() >= given.len()).count();
+            let mut name = given
+                .get(variable.index())
+                .map_or_else(|| format!("X{number}"), |&name| name.to_owned());
+            while !self.taken.insert(name.clone()) {
                 name.push('′');
             }
             self.names.insert(variable, name);
@@ -94,21 +98,71 @@ impl Teller<'_> {
         }
     }
 
+    fn rules(&mut self, variables: &[VariableId]) -> fmt::Result {
+        self.name(variables);
+        for &variable in variables {
+            let rules = self.forms(self.theory.rules(variable));
+            writeln!(self.text, "  {} → {rules}", self.names[&variable])?;
+        }
+        Ok(())
+    }
+
+    /// Tells of a step that puts states for variables, unless that only gives them new names.
+    fn regular(&mut self, claims: &[(VariableId, VariableId)]) -> fmt::Result {
+        let state = |s: &Symbol| {
+            claims.iter().find(|(v, _)| *s == (*v).into()).map_or(*s, |(_, state)| (*state).into())
+        };
+        let is_renaming = claims.iter().all(|&(variable, other)| {
+            let renamed =
+                self.theory.rules(variable).iter().map(|rule| rule.iter().map(state).collect());
+            BTreeSet::<Form>::from_iter(renamed).iter().eq(self.theory.rules(other))
+        });
+        let both: Form =
+            claims.iter().flat_map(|&(variable, state)| [variable.into(), state.into()]).collect();
+        let variables = self.theory.reached(&both);
+        if is_renaming {
+            self.name(&Vec::from_iter(claims.iter().map(|&(variable, _)| variable)));
+            for (variable, state) in claims {
+                let name = self.names[variable].clone();
+                self.names.entry(*state).or_insert(name);
+            }
+            return Ok(());
+        }
+        self.text += "Take these rules:\n";
+        self.rules(&variables)?;
+        let pairs = claims
+            .iter()
+            .map(|(variable, state)| format!("{} = {}", self.names[variable], self.names[state]));
+        writeln!(self.text, "Then {}.", pairs.collect::<Vec<_>>().join(", "))?;
+        self.text += "  The right side is a finite automaton, which reads a part in brackets as one letter. No rule of\n  the left leads out of it. And each of its words can be cut to fit a rule of the left, with\n  shorter words for the variables. So the right side is used from here on.\n";
+        Ok(())
+    }
+
     fn rewriting(&mut self, variables: &[VariableId]) -> fmt::Result {
+        self.name(variables);
         let (mut changes, terminals) = (BTreeSet::new(), self.theory.terminals());
         for step in &self.proof.steps {
             changes.extend(match step {
                 Step::Inline(_) => Some("abbreviations are written out".to_owned()),
                 Step::Merge(_) => Some("variables with the same rules become one".to_owned()),
-                Step::Regular { .. } => Some("a variable that is proven regular, outside its brackets, becomes a finite automaton".to_owned()),
-                Step::Corners { .. } => Some("new variables stand for what a recursion adds at the far end".to_owned()),
+                Step::Corners { .. } => {
+                    Some("new variables stand for what a recursion adds at the far end".to_owned())
+                }
+                Step::Peel { .. } => Some(
+                    "a letter that ends all words of a variable is written after it".to_owned(),
+                ),
                 Step::WithoutEmpty => Some("the first loses its ε-rules".to_owned()),
                 Step::Letters(leaders) => {
                     let merged = terminals.ids().filter(|&letter| leaders[letter] != letter);
-                    let merged: Vec<_> = merged.map(|l| format!("{} as {}", terminals.name(l), terminals.name(leaders[l]))).collect();
-                    Some(format!("letters that the second treats alike are read as one: {}", merged.join(", ")))
+                    let merged: Vec<_> = merged
+                        .map(|l| format!("{} as {}", terminals.name(l), terminals.name(leaders[l])))
+                        .collect();
+                    Some(format!(
+                        "letters that the second treats alike are read as one: {}",
+                        merged.join(", ")
+                    ))
                 }
-                Step::Define(_) | Step::Name(..) => None,
+                Step::Define(_) | Step::Name(..) | Step::Regular { .. } => None,
             });
         }
         if !changes.is_empty() {
@@ -116,19 +170,15 @@ impl Teller<'_> {
             changes.iter().try_for_each(|change| writeln!(self.text, "- {change}"))?;
         }
         let [first, second] = self.theory.roots().each_ref().map(|root| self.form(root));
-        writeln!(
-            self.text,
-            "With these rules, the first language is {first} and the second is {second}."
-        )?;
-        for &variable in variables {
-            let line = format!(
-                "  {} → {}",
-                self.names[&variable],
-                self.forms(self.theory.rules(variable))
-            );
-            writeln!(self.text, "{line}")?;
+        if first == second {
+            writeln!(self.text, "Both languages are then {first}:")?;
+        } else {
+            writeln!(
+                self.text,
+                "With these rules, the first language is {first} and the second is {second}:"
+            )?;
         }
-        Ok(())
+        self.rules(variables)
     }
 
     fn goals(&mut self, goals: &[Goal]) -> Option<()> {
@@ -162,9 +212,6 @@ impl Teller<'_> {
                 }
             };
             match rule {
-                Rule::Derived if right.contains(left) => {
-                    lines.push("The two sides are the same.".to_owned())
-                }
                 Rule::Derived => lines.push("The right side derives the left.".to_owned()),
                 Rule::Bounded => lines.push(
                     "The left side is bounded, and their exponent vectors show it.".to_owned(),
@@ -189,7 +236,9 @@ impl Teller<'_> {
                             .filter(|(l, _)| l == letter)
                             .map(|(_, form)| form.clone())
                             .collect();
-                        self.name_more(rest);
+                        self.name(&Vec::from_iter(
+                            rest.iter().filter_map(|symbol| symbol.variable()),
+                        ));
                         lines.push(format!(
                             "{place} {}: {}.",
                             self.form(&[(*letter).into()]),
@@ -229,13 +278,6 @@ impl Teller<'_> {
             writeln!(self.text, "{}", lines.join("\n  ")).ok()?;
         }
         Some(())
-    }
-
-    /// Names the variables of a form that is the same on both sides, and so stands in no lemma.
-    fn name_more(&mut self, form: &[Symbol]) {
-        for variable in form.iter().filter_map(|symbol| symbol.variable()) {
-            self.names.entry(variable).or_insert_with(|| format!("Y{}", variable.index()));
-        }
     }
 
     fn weights(&mut self, proof: &Weights, left: &Form) -> Option<Vec<String>> {

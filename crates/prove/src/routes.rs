@@ -75,7 +75,15 @@ pub(crate) const SEARCH: Question<Attempt> = Question {
             share: Share::OfRest(4),
             why: "It is polynomial once the ε-rules are gone",
             loss: None,
-            run: Attempt::UnfoldingWithoutEmpty,
+            run: Attempt::UnfoldingWithoutEmpty(false),
+        },
+        Route {
+            name: "peeled",
+            when: "Always. The same, after a letter that ends all words of a variable is taken out of it",
+            share: Share::OfRest(4),
+            why: "It is polynomial once the ε-rules are gone",
+            loss: None,
+            run: Attempt::UnfoldingWithoutEmpty(true),
         },
         Route {
             name: "widening",

@@ -187,7 +187,7 @@ fn summarize(files: &[Labelled]) {
         "{} bounded: all converted by Compact with the fewest turns, enumerated and proven equivalent",
         sizes.len()
     );
-    println!("{} unbounded: each proven equal to its four exports", files.len() - sizes.len());
+    println!("{} unbounded and proven equal to their four exports", files.len() - sizes.len());
     let mut outcomes: BTreeMap<String, usize> = BTreeMap::new();
     for (method, outcome) in files.iter().flat_map(|file| &file.methods) {
         *outcomes.entry(format!("{method:?}: {outcome}")).or_default() += 1;

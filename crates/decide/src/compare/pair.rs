@@ -83,12 +83,25 @@ impl<'a> Pair<'a> {
         // Where no exact route is sure to end, a higher limit is no remedy.
         let stopped = outcomes.iter().find_map(|outcome| outcome.as_ref().err());
         let stopped = stopped.filter(|_| self.is_decidable(limits)).cloned();
+        let mut excess =
+            outcomes.map(|o| o.ok().flatten().map_or(Excess::Unknown, |found| found.value));
+        for (of, excess) in excess.iter_mut().enumerate() {
+            if let (Excess::Unknown | Excess::Some(_), Some(listed)) = (&excess, self.listed(of)) {
+                *excess = listed;
+            }
+        }
         let comparison = Comparison {
-            excess: outcomes.map(|o| o.ok().flatten().map_or(Excess::Unknown, |found| found.value)),
+            excess,
             route,
             searched: self.searched(),
             words: self.words_tried.get(),
-            slice: self.slices.get().and_then(|slices| Some(slices.first()?[0].bounds().clone())),
+            slice: self.slices.get().and_then(|slices| {
+                slices
+                    .iter()
+                    .map(|[first, _]| first.bounds())
+                    .find(|bounds| (1..=4).contains(&bounds.words().len()))
+                    .cloned()
+            }),
             slices: self.slices_compared.get().unwrap_or(0),
             stopped: None,
         };
@@ -107,6 +120,14 @@ impl<'a> Pair<'a> {
     /// The length up to which all words have been compared.
     pub(super) fn searched(&self) -> Option<usize> {
         self.by_length.iter().filter_map(|listed| listed.get()?.searched).max()
+    }
+
+    /// The counterexample that a search by length has found, for whichever direction it was run.
+    pub(super) fn listed(&self, of: usize) -> Option<Excess> {
+        self.by_length
+            .iter()
+            .find_map(|listed| listed.get()?.found[of].clone())
+            .map(Excess::Shortest)
     }
 
     pub(super) fn is_decidable(&self, limits: &Limits) -> bool {

@@ -25,7 +25,7 @@ pub(super) struct Listed {
     /// The last length that was compared in full.
     pub(super) searched: Option<usize>,
     /// A shortest word for each direction.
-    found: [Option<Word>; 2],
+    pub(super) found: [Option<Word>; 2],
 }
 
 pub(crate) fn by_length(pair: &Pair, of: usize, effort: Effort, limits: &Limits) -> Attempt {
@@ -117,10 +117,10 @@ fn shortened(pair: &Pair, of: usize, word: Word, length: usize, limits: &Limits)
         let list = || {
             BY_LENGTH.run(limits, |limits| first_differences(grammars, is_open, LONGEST, limits))
         };
-        let listed = pair.by_length[Effort::Full as usize].get_or_init(list);
-        if let Some(shorter) = &listed.found[of] {
-            return Excess::Shortest(shorter.clone());
-        }
+        pair.by_length[Effort::Full as usize].get_or_init(list);
+    }
+    if let Some(shortest) = pair.listed(of) {
+        return shortest;
     }
     if pair.searched().map_or(0, |searched| searched + 1) >= length {
         Excess::Shortest(word)

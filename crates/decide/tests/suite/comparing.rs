@@ -123,13 +123,22 @@ fn unbounded_languages_are_compared_as_far_as_proof_goes() {
     assert_eq!(compared(palindromes, unrolled).0, Relation::Equal);
 
     let (brackets, other_way) = ("S -> S S | a S b | ε", "S -> a S b S | ε");
-    assert_eq!(compared(brackets, &format!("T -> S | b\n{other_way}")).0, Relation::Different);
-    let open = compare(&language(brackets), &language(other_way), &Limits::default()).unwrap();
-    assert!(
-        open.relation() == Relation::Undecided
-            && open.searched_length() >= Some(12)
-            && open.slices_compared() > 0
-    );
+    assert_eq!(compared(brackets, &format!("T -> S | b\n{other_way}")).0, Relation::Subset);
+    let proven = compare(&language(brackets), &language(other_way), &Limits::default()).unwrap();
+    assert!(proven.relation() == Relation::Equal && proven.proofs().iter().all(Option::is_some));
+
+    // Both have the words with 13 times as many a as b. That weight is more than any search tries.
+    let rules =
+        |a: &str, b: &str| Vec::from_iter((0..=13).map(|n| a.repeat(n) + b + &a.repeat(13 - n)));
+    let first = &format!("S -> ε | {}", rules("a S ", "b S ").join("| "));
+    let second = &format!("S -> ε | {}", rules("S a ", "S b ").join("| "));
+    let limits = Limits::default().max_total_steps(20_000_000);
+    let open = compare(&language(first), &language(second), &limits).unwrap();
+    assert_eq!(open.relation(), Relation::Undecided);
+    assert!(open.searched_length() >= Some(12) && open.what_was_tried().contains("longer words"));
+    let more =
+        compare(&language(first), &language(&format!("T -> S | b\n{second}")), &limits).unwrap();
+    assert!(matches!(more.relation(), Relation::Different | Relation::Subset));
 
     let far = format!("T -> S | A0 b\n{palindromes}\n{}", doubling(35, "a"));
     assert_eq!(

@@ -57,6 +57,9 @@ fn each_route_of_a_comparison_is_right_alone() {
         |last: &str| format!("S -> A B A B A B A B A B A B A B {last}\nA -> a A | ε\nB -> b B | ε");
     try_all(&["", "| b a"].map(|last| wide(last).parse().unwrap()));
     try_all(&["S -> a S D | ε\nD -> 0 | 1", "S -> a S 0 | 1"].map(|text| text.parse().unwrap()));
+    try_all(
+        &["S -> a S b S | c S | ε", "S -> S S | a b | c | ε"].map(|text| text.parse().unwrap()),
+    );
     assert_eq!(answered, names(question).into_iter().collect());
 }
 

@@ -39,7 +39,11 @@ fn json_has_its_keys_whatever_the_answer() {
     );
     let brackets = "S -> a S b S | ε";
     assert_eq!(
-        finturn(&["compare", "attempts/nested.cfg", "-", "--json"], brackets).json(3)["relation"],
+        finturn(
+            &["compare", "attempts/nested.cfg", "-", "--json", "--max-total-steps=5000"],
+            brackets
+        )
+        .json(3)["relation"],
         "undecided"
     );
     assert_eq!(

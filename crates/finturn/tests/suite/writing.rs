@@ -55,8 +55,9 @@ fn pictures_keep_to_what_beamer_and_bidirectional_text_need() {
 fn info_lists_a_word_once_and_leaves_a_long_set_to_json() {
     let set = finturn(&["info", "-", "--json"], "S -> A A\nA -> x y z | w x y z").json(0);
     assert_eq!(set["language"].as_str().unwrap().split(", ").count(), 4, "{set}");
-    let pumps: String =
-        (2..40).map(|k| format!("S -> X{k}\nX{k} -> a X{k} {}| ε\n", "b ".repeat(k))).collect();
+    let pumps: String = (2..40)
+        .map(|k| format!("S -> X{k}\nX{k} -> {}X{k} {}| ε\n", "a ".repeat(k), "b ".repeat(k + 1)))
+        .collect();
     let many = pumps.as_str();
     assert!(finturn(&["info", "-"], many).expect(0).ends_with("--json has it\n"));
     let set = finturn(&["info", "-", "--json"], many).json(0);

@@ -65,3 +65,6 @@ pub(crate) fn holds(
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

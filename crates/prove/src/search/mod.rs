@@ -45,7 +45,8 @@ pub(crate) enum Level {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Attempt {
     Weights,
-    UnfoldingWithoutEmpty,
+    /// With whether the grammars are cleaned and peeled first.
+    UnfoldingWithoutEmpty(bool),
     Cyclic(Level, Rules),
 }
 
@@ -119,8 +120,15 @@ impl Prover {
             return Ok(None);
         }
         let (theory, body) = match attempt {
-            Attempt::UnfoldingWithoutEmpty => {
-                let mut theory = Theory::new(&self.grammars, limits)?;
+            Attempt::UnfoldingWithoutEmpty(is_peeled) => {
+                let mut theory = match is_peeled
+                    .then(|| self.prepared(Level::Cleaned, limits))
+                    .transpose()?
+                    .flatten()
+                {
+                    Some(world) => world.prepared.peeled()?.theory,
+                    None => Theory::new(&self.grammars, limits)?,
+                };
                 theory.apply(Step::WithoutEmpty)?;
                 let [first, second] = theory.grammars()?;
                 (theory, unfolding::claims(&first, &second, limits)?.map(Body::Unfolding))

@@ -75,6 +75,48 @@ impl Prepared {
         Ok(Some(self))
     }
 
+    /// With the last letter taken out of each variable whose words all end alike. The grammar of a PDA
+    /// has many copies of one variable that differ only in that letter, and these then merge.
+    pub(super) fn peeled(mut self) -> Result<Self, LimitError> {
+        loop {
+            let before = self.theory.steps().len();
+            for letter in Vec::from_iter(self.theory.terminals().ids()) {
+                let mut members = self.live.clone();
+                loop {
+                    let count = members.len();
+                    let ends_so = |rule: &Form| match rule.last() {
+                        Some(Symbol::Variable(last)) => members.contains(last),
+                        last => last == Some(&letter.into()),
+                    };
+                    members = members
+                        .iter()
+                        .copied()
+                        .filter(|&v| self.theory.rules(v).iter().all(ends_so))
+                        .collect();
+                    self.theory.budget.step(Budget::LOOKUP * count)?;
+                    if members.len() == count {
+                        break;
+                    }
+                }
+                members.retain(|&member| !self.theory.rules(member).is_empty());
+                let members = Vec::from_iter(members);
+                if !members.is_empty()
+                    && self.theory.apply(Step::Peel { side: Side::Right, letter, members })?
+                {
+                    self.live = self
+                        .theory
+                        .reached(self.theory.roots().iter().flatten())
+                        .into_iter()
+                        .collect();
+                }
+            }
+            if self.theory.steps().len() == before {
+                return Ok(self);
+            }
+            self.clean()?;
+        }
+    }
+
     /// The parts of `rule` from one letter to the next that have a variable of `component` between.
     fn brackets<'a>(&self, rule: &'a [Symbol], component: &[VariableId]) -> Vec<&'a [Symbol]> {
         let is_inner = |symbol: &Symbol| {

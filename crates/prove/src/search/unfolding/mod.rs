@@ -1,7 +1,7 @@
 //! The search for a proof by [unfolding](crate::check::unfolding).
 //!
-//! A claim is *plausible* if its two variables have the same [sketch](Sketch), or the same name and
-//! sketches that allow it. The search assumes plausible claims as it needs them, and then tries to
+//! A claim is *plausible* if its two variables have the same [sketch](Sketch) but for ε, or the same
+//! name and sketches that allow it. The search assumes plausible claims as it needs them, and then tries to
 //! prove those too. When one fails it is struck off, and each proof that used it is tried again.
 
 mod sketch;
@@ -26,6 +26,8 @@ type Pair = (VariableId, VariableId);
 struct Tactic {
     /// How many unfoldings may follow one another.
     depth: usize,
+    /// How many more may, of variables that are in no plausible claim.
+    unmatched: usize,
     /// Whether only a variable that the claim's own variable recurses through is unfolded.
     follows_pump: bool,
     /// Whether a form is parsed, and not only held against single right sides.
@@ -33,11 +35,12 @@ struct Tactic {
 }
 
 /// The cheapest first.
-const TACTICS: [Tactic; 4] = [
-    Tactic { depth: 1, follows_pump: false, parses: false },
-    Tactic { depth: 1, follows_pump: false, parses: true },
-    Tactic { depth: 8, follows_pump: true, parses: true },
-    Tactic { depth: 2, follows_pump: false, parses: true },
+const TACTICS: [Tactic; 5] = [
+    Tactic { depth: 1, unmatched: 0, follows_pump: false, parses: false },
+    Tactic { depth: 1, unmatched: 0, follows_pump: false, parses: true },
+    Tactic { depth: 8, unmatched: 0, follows_pump: true, parses: true },
+    Tactic { depth: 2, unmatched: 0, follows_pump: false, parses: true },
+    Tactic { depth: 1, unmatched: 12, follows_pump: false, parses: true },
 ];
 
 pub(crate) fn claims(
@@ -106,7 +109,8 @@ impl Claims<'_> {
             pair == (self.first.start(), self.second.start())
                 || self.first.name(inner) == self.second.name(outer)
         };
-        (ours == theirs || (ours.is_within(theirs) && are_namesakes()))
+        ours.is_within(theirs)
+            && (theirs.is_within(ours.with_empty_word()) || are_namesakes())
             && !self.failed.contains(&pair)
     }
 }
@@ -149,33 +153,52 @@ impl Search<'_> {
             self.steps.push(None);
             return Ok(true);
         }
-        let Some(depth) = tactic.depth.checked_sub(1) else { return Ok(false) };
-        let before = (self.steps.len(), self.used.len());
-        'places: for (place, symbol) in form.iter().enumerate() {
-            let is_in_pump = |v| self.recursion.position(v) == self.recursion.position(pair.0);
-            let Some(variable) =
-                symbol.variable().filter(|&v| !tactic.follows_pump || is_in_pump(v))
-            else {
-                continue;
+        if let Some(unmatched) = tactic.unmatched.checked_sub(1) {
+            let Claims { second, .. } = self.claims;
+            self.budget.step(form.len() * second.var() / 2)?;
+            let is_unmatched = |inner| {
+                !second.variables().ids().any(|outer| self.claims.is_plausible((inner, outer)))
             };
-            self.steps.push(Some(place));
-            for production in self.claims.first.productions_of(variable) {
-                if !self.cover(
-                    &unfolded(form, place, production.right),
-                    pair,
-                    Tactic { depth, ..tactic },
-                )? {
-                    self.steps.truncate(before.0);
-                    self.used.truncate(before.1);
-                    if tactic.follows_pump {
-                        return Ok(false);
-                    }
-                    continue 'places;
+            if let Some(place) =
+                form.iter().position(|symbol| symbol.variable().is_some_and(is_unmatched))
+            {
+                return self.cover_unfolded(form, place, pair, Tactic { unmatched, ..tactic });
+            }
+        }
+        let Some(depth) = tactic.depth.checked_sub(1) else { return Ok(false) };
+        for (place, symbol) in form.iter().enumerate() {
+            let is_in_pump = |v| self.recursion.position(v) == self.recursion.position(pair.0);
+            if symbol.variable().is_some_and(|v| !tactic.follows_pump || is_in_pump(v)) {
+                let is_covered =
+                    self.cover_unfolded(form, place, pair, Tactic { depth, ..tactic })?;
+                if is_covered || tactic.follows_pump {
+                    return Ok(is_covered);
                 }
             }
-            return Ok(true);
         }
         Ok(false)
+    }
+
+    /// As [`cover`](Self::cover), with each rule of the variable at `place` put for it.
+    fn cover_unfolded(
+        &mut self,
+        form: &[Symbol],
+        place: usize,
+        pair: Pair,
+        tactic: Tactic,
+    ) -> Result<bool, LimitError> {
+        let (before, first) = ((self.steps.len(), self.used.len()), self.claims.first);
+        self.steps.push(Some(place));
+        for production in
+            form[place].variable().into_iter().flat_map(|variable| first.productions_of(variable))
+        {
+            if !self.cover(&unfolded(form, place, production.right), pair, tactic)? {
+                self.steps.truncate(before.0);
+                self.used.truncate(before.1);
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn is_a_right_side(&mut self, form: &[Symbol], outer: VariableId) -> Result<bool, LimitError> {

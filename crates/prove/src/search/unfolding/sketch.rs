@@ -79,6 +79,10 @@ impl Sketch {
         self.union(other) == other
     }
 
+    pub(super) fn with_empty_word(self) -> Sketch {
+        Sketch { lengths: self.lengths | 1, ..self }
+    }
+
     fn has_empty_word(self) -> bool {
         self.lengths & 1 == 1
     }
