@@ -13,6 +13,12 @@ use crate::check::unfolding::{Claim, unfolded};
 use crate::check::weights::{self, ENDLESS, Hull, Weights};
 use crate::check::{Body, Form, Heads, Side, Step, Theory};
 
+const AUTOMATON: &str = "  \
+The right side is a finite automaton, which reads a part in brackets as one letter. No rule of
+  the left leads out of it. And each of its words can be cut to fit a rule of the left, with
+  shorter words for the variables. So the right side is used from here on.
+";
+
 impl fmt::Display for Proof {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // It has been checked within some limits, so replaying it ends.
@@ -134,7 +140,9 @@ impl Teller<'_> {
             .iter()
             .map(|(variable, state)| format!("{} = {}", self.names[variable], self.names[state]));
         writeln!(self.text, "Then {}.", pairs.collect::<Vec<_>>().join(", "))?;
-        self.text += "  The right side is a finite automaton, which reads a part in brackets as one letter. No rule of\n  the left leads out of it. And each of its words can be cut to fit a rule of the left, with\n  shorter words for the variables. So the right side is used from here on.\n";
+        if !self.text.contains(AUTOMATON) {
+            self.text += AUTOMATON;
+        }
         Ok(())
     }
 

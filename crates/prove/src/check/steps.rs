@@ -22,9 +22,9 @@ pub(crate) enum Step {
     /// For each of `members`, adds the variable for what makes a word of it into one of the first
     /// member, by going on at the other side. This takes the recursion out of `side`.
     Corners { side: Side, members: Vec<VariableId> },
-    /// Each rule of `members` has `letter` or a member at `side`. Adds a variable for each member's
+    /// Each rule of `members` ends with `letter` or a member. Adds a variable for each member's
     /// words without that letter, and puts it with the letter for the member.
-    Peel { side: Side, letter: TerminalId, members: Vec<VariableId> },
+    Peel { letter: TerminalId, members: Vec<VariableId> },
     /// Replaces each letter by the one in its place here. The second root has the same rules for both.
     Letters(Vec<TerminalId>),
     /// Gives the first root rules in which no variable derives ε.
@@ -67,8 +67,8 @@ impl Theory {
             Step::Corners { side, members } => {
                 members.iter().all(exists) && self.add_corners(*side, members)?
             }
-            Step::Peel { side, letter, members } => {
-                members.iter().all(exists) && self.peel(*side, *letter, members)?
+            Step::Peel { letter, members } => {
+                members.iter().all(exists) && self.peel(*letter, members)?
             }
             Step::Letters(leaders) => self.merge_letters(leaders)?,
             Step::WithoutEmpty => self.without_empty().map(|()| true)?,
@@ -180,21 +180,16 @@ impl Theory {
         Ok(true)
     }
 
-    fn peel(
-        &mut self,
-        side: Side,
-        letter: TerminalId,
-        members: &[VariableId],
-    ) -> Result<bool, LimitError> {
+    fn peel(&mut self, letter: TerminalId, members: &[VariableId]) -> Result<bool, LimitError> {
         let mut peeled: Vec<Option<Symbol>> = vec![None; self.rules.len()];
         for (at, &member) in members.iter().enumerate() {
             peeled[member] = Some(VariableId::new(self.rules.len() + at).into());
         }
         let without_letter = |rule: &Form| {
-            let (outer, inner) = (!rule.is_empty()).then(|| side.parted(rule, 1))?;
-            match outer[0] {
+            let (last, inner) = rule.split_last()?;
+            match *last {
                 Symbol::Terminal(own) => (own == letter).then(|| inner.to_vec()),
-                Symbol::Variable(member) => Some(side.joined(&[peeled[member]?], inner)),
+                Symbol::Variable(member) => Some([inner, &[peeled[member]?]].concat()),
             }
         };
         let rules = |&member: &VariableId| self.rules[member].iter().map(without_letter).collect();
@@ -203,7 +198,7 @@ impl Theory {
             return Ok(false);
         }
         self.define(new)?;
-        let image = |peeled: &Option<Symbol>| Some([side.joined(&[letter.into()], &[(*peeled)?])]);
+        let image = |peeled: &Option<Symbol>| Some([vec![(*peeled)?, letter.into()]]);
         let images: Vec<Option<[Form; 1]>> = peeled.iter().map(image).collect();
         self.rewrite(|symbol| Some(&images.get(symbol.variable()?.index())?.as_ref()?[..]))?;
         Ok(true)

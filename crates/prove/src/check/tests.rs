@@ -192,7 +192,6 @@ fn a_step_of_preparation_must_keep_the_question() {
 
     let peel = |first| {
         case(first, "T -> a").allows(|case| Step::Peel {
-            side: Side::Right,
             letter: TerminalId::new(1),
             members: vec![case.variable('S')],
         })

@@ -121,14 +121,8 @@ impl Prover {
         }
         let (theory, body) = match attempt {
             Attempt::UnfoldingWithoutEmpty(is_peeled) => {
-                let mut theory = match is_peeled
-                    .then(|| self.prepared(Level::Cleaned, limits))
-                    .transpose()?
-                    .flatten()
-                {
-                    Some(world) => world.prepared.peeled()?.theory,
-                    None => Theory::new(&self.grammars, limits)?,
-                };
+                let theory = Theory::new(&self.grammars, limits)?;
+                let mut theory = if is_peeled { Prepared::peeled(theory)? } else { theory };
                 theory.apply(Step::WithoutEmpty)?;
                 let [first, second] = theory.grammars()?;
                 (theory, unfolding::claims(&first, &second, limits)?.map(Body::Unfolding))

@@ -29,7 +29,7 @@ impl Prepared {
     /// With abbreviations put in, and variables or letters that are alike merged.
     pub(super) fn cleaned(theory: Theory) -> Result<Self, LimitError> {
         let mut prepared = Prepared::plain(theory);
-        prepared.clean()?;
+        prepared.clean(true)?;
         prepared.merge_letters()?;
         Ok(prepared)
     }
@@ -38,7 +38,7 @@ impl Prepared {
     pub(super) fn with_states(mut self) -> Result<Self, LimitError> {
         self.wants_states = true;
         self.regularize(&Vec::from_iter(self.live.iter().copied()), &BTreeSet::new())?;
-        self.clean()?;
+        self.clean(true)?;
         self.merge_letters()?;
         Ok(self)
     }
@@ -70,50 +70,48 @@ impl Prepared {
             return Ok(None);
         }
         self.states.retain(|state| plain_states.contains(state));
-        self.clean()?;
+        self.clean(true)?;
         self.merge_letters()?;
         Ok(Some(self))
     }
 
     /// With the last letter taken out of each variable whose words all end alike. The grammar of a PDA
     /// has many copies of one variable that differ only in that letter, and these then merge.
-    pub(super) fn peeled(mut self) -> Result<Self, LimitError> {
+    pub(super) fn peeled(theory: Theory) -> Result<Theory, LimitError> {
+        let mut prepared = Prepared::plain(theory);
         loop {
-            let before = self.theory.steps().len();
-            for letter in Vec::from_iter(self.theory.terminals().ids()) {
-                let mut members = self.live.clone();
-                loop {
-                    let count = members.len();
-                    let ends_so = |rule: &Form| match rule.last() {
-                        Some(Symbol::Variable(last)) => members.contains(last),
-                        last => last == Some(&letter.into()),
-                    };
-                    members = members
-                        .iter()
-                        .copied()
-                        .filter(|&v| self.theory.rules(v).iter().all(ends_so))
-                        .collect();
-                    self.theory.budget.step(Budget::LOOKUP * count)?;
-                    if members.len() == count {
-                        break;
-                    }
-                }
-                members.retain(|&member| !self.theory.rules(member).is_empty());
-                let members = Vec::from_iter(members);
-                if !members.is_empty()
-                    && self.theory.apply(Step::Peel { side: Side::Right, letter, members })?
-                {
-                    self.live = self
-                        .theory
-                        .reached(self.theory.roots().iter().flatten())
-                        .into_iter()
-                        .collect();
-                }
+            prepared.clean(false)?;
+            let before = prepared.theory.steps().len();
+            for letter in Vec::from_iter(prepared.theory.terminals().ids()) {
+                prepared.peel(letter)?;
             }
-            if self.theory.steps().len() == before {
-                return Ok(self);
+            if prepared.theory.steps().len() == before {
+                return Ok(prepared.theory);
             }
-            self.clean()?;
+        }
+    }
+
+    fn peel(&mut self, letter: TerminalId) -> Result<(), LimitError> {
+        let theory = &mut self.theory;
+        let mut members = BTreeSet::from_iter(theory.reached(theory.roots().iter().flatten()));
+        loop {
+            let count = members.len();
+            let ends_so = |rule: &Form| match rule.last().copied() {
+                Some(Symbol::Variable(outer)) => members.contains(&outer),
+                outer => outer == Some(letter.into()),
+            };
+            let fits = |&v: &VariableId| {
+                !theory.rules(v).is_empty() && theory.rules(v).iter().all(ends_so)
+            };
+            members = members.iter().copied().filter(fits).collect();
+            theory.budget.step(2 * Budget::LOOKUP * count)?;
+            if members.is_empty() {
+                return Ok(());
+            } else if members.len() == count {
+                return theory
+                    .apply(Step::Peel { letter, members: Vec::from_iter(members) })
+                    .map(drop);
+            }
         }
     }
 
@@ -134,12 +132,13 @@ impl Prepared {
         found
     }
 
-    fn clean(&mut self) -> Result<(), LimitError> {
+    /// Merges and [inlines](Self::inline) until nothing changes.
+    fn clean(&mut self, once: bool) -> Result<(), LimitError> {
         loop {
             self.live =
                 self.theory.reached(self.theory.roots().iter().flatten()).into_iter().collect();
             self.states.retain(|state| self.live.contains(state));
-            if !self.merge()? && !self.inline(&self.live.clone(), true)? {
+            if !self.merge()? && !self.inline(&self.live.clone(), once)? {
                 return Ok(());
             }
         }
@@ -252,7 +251,7 @@ impl Prepared {
                     &BTreeSet::new(),
                 )?;
             }
-            self.clean()?;
+            self.clean(true)?;
         }
         Ok(())
     }
