@@ -6,7 +6,7 @@ use cargo_metadata::{DependencyKind, MetadataCommand};
 use crate::shell::root;
 
 /// The crates, from the top down.
-pub(crate) const LAYERS: [&str; 12] = [
+pub(crate) const LAYERS: [&str; 14] = [
     "support",
     "semilinear",
     "grammar",
@@ -18,12 +18,14 @@ pub(crate) const LAYERS: [&str; 12] = [
     "prove",
     "decide",
     "formats",
+    "report",
+    "marking",
     "finturn",
 ];
 
 /// What only the command may pull in.
-const FOR_THE_COMMAND: [&str; 7] =
-    ["annotate-snippets", "anstream", "clap", "clap_complete", "csv", "indicatif", "walkdir"];
+const FOR_THE_COMMAND: [&str; 5] =
+    ["annotate-snippets", "anstream", "clap", "clap_complete", "indicatif"];
 
 pub(crate) fn check() -> Result<()> {
     let metadata = MetadataCommand::new().current_dir(root()).no_deps().exec()?;

@@ -24,9 +24,12 @@
 //! | say all that an attempt gets wrong | [`Contrast`] |
 //! | compare many with one | [`Reference`] |
 //! | test many or very long words | [`Membership`] |
+//! | list or sample words | [`Listing`] |
+//! | learn whether a grammar is ambiguous | [`ambiguity`] |
 //! | learn whether a language is finite, bounded or regular | [`describe`] |
 //! | get a finite automaton, an expression or an ultralinear grammar | [`to_nfa`], [`to_dfa`], [`to_regex`], [`to_ultralinear`] |
 
+mod ambiguity;
 mod compare;
 mod comparison;
 mod contrast;
@@ -37,10 +40,12 @@ mod given;
 mod membership;
 mod routes;
 mod slices;
+mod words;
 
 // The crates whose types this one takes and returns, so that depending on it alone is enough.
 pub use {grammar, pda, prove, word_bounded};
 
+pub use crate::ambiguity::{Ambiguity, Ambiguous, ambiguity};
 pub use crate::compare::{Reference, compare};
 pub use crate::comparison::{Comparison, Relation};
 pub use crate::contrast::Contrast;
@@ -54,3 +59,4 @@ pub use crate::given::Given;
 pub use crate::membership::{Membership, Verdict};
 #[doc(hidden)]
 pub use crate::routes::route_tables;
+pub use crate::words::Listing;

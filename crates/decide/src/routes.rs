@@ -3,11 +3,13 @@
 use prove::Method;
 use support::routes::{Question, Route, Share, Table};
 
+use crate::ambiguity::{self, Settling};
 use crate::compare::{Direction, Effort, exact, proofs, search};
 use crate::describe::{self, Regularity};
 use crate::forms::regular::{self, Regular};
 use crate::forms::ultralinear::{self, Ultralinear};
 use crate::membership::{Engine, Parse};
+use crate::words::{self, Lister};
 
 /// Its goals are the two directions: the words that one language has and the other lacks.
 pub(crate) const COMPARISON: Question<Direction> = Question {
@@ -337,6 +339,74 @@ pub(crate) const ULTRALINEAR: Question<Ultralinear> = Question {
     ],
 };
 
+pub(crate) const AMBIGUITY: Question<Settling> = Question {
+    name: "deciding whether a grammar is ambiguous",
+    routes: &[
+        Route {
+            name: "outer-letters",
+            when: "Always. First letters, last letters and lengths rule out most forks. This can only prove",
+            share: Share::Part(10),
+            why: "It is quadratic in the rules of one variable",
+            loss: None,
+            run: ambiguity::by_letters,
+        },
+        Route {
+            name: "lr-1",
+            when: "Always. The grammar or its mirror image may be LR(1). This can only prove",
+            share: Share::Part(20),
+            why: "Its states are exponential at worst",
+            loss: None,
+            run: ambiguity::by_lr,
+        },
+        Route {
+            name: "short-forks",
+            when: "Always. The words of each fork that is left are listed, shortest first",
+            share: Share::Part(1000),
+            why: "Most ambiguous grammars have a very short such word",
+            loss: None,
+            run: ambiguity::by_listing,
+        },
+        Route {
+            name: "fork-vectors",
+            when: "A fork is bounded. Exponent vectors settle it",
+            share: Share::OfRest(4),
+            why: "It is exponential at worst",
+            loss: None,
+            run: ambiguity::by_vectors,
+        },
+        Route {
+            name: "long-forks",
+            when: "As `short-forks`",
+            share: Share::Part(20),
+            why: "It ends only at its share",
+            loss: None,
+            run: ambiguity::by_listing,
+        },
+    ],
+};
+
+pub(crate) const WORDS: Question<Lister> = Question {
+    name: "listing words",
+    routes: &[
+        Route {
+            name: "by-length",
+            when: "The language is context-free. Words are built up by length, or drawn by counting",
+            share: Share::OfRest(2),
+            why: "It cannot reach very long words",
+            loss: None,
+            run: words::by_length,
+        },
+        Route {
+            name: "by-weight",
+            when: "It is bounded. Its exponent vectors are listed by the length of their words",
+            share: Share::Rest,
+            why: "Nothing comes after it",
+            loss: None,
+            run: words::by_vectors,
+        },
+    ],
+};
+
 pub(crate) const MEMBERSHIP: Question<Engine> = Question {
     name: "preparing to test words",
     routes: &[
@@ -490,6 +560,8 @@ pub fn route_tables() -> Vec<Table> {
         (&UNBOUNDED_REGULARITY).into(),
         (&FINITE_AUTOMATON).into(),
         (&ULTRALINEAR).into(),
+        (&AMBIGUITY).into(),
+        (&WORDS).into(),
         (&MEMBERSHIP).into(),
         (&PARSING).into(),
         (&SET_NOTATION).into(),

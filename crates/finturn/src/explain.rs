@@ -31,11 +31,8 @@ impl ExplainArgs {
     /// Shows the reasoning behind an answer, if there is any and that was asked for.
     pub(crate) fn show(&self, reasoning: Option<impl std::fmt::Display>) {
         if let Some(reasoning) = reasoning.filter(|_| self.explain) {
-            // Names come from files, and must not steer the terminal.
             let text = format!("\n{}\n\n", reasoning.to_string().trim_end());
-            let _ = std::io::stderr().write_all(
-                text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}").as_bytes(),
-            );
+            let _ = std::io::stderr().write_all(report::text::printable(&text).as_bytes());
         }
     }
 

@@ -5,14 +5,17 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use decide::Given;
-use formats::{Document, Kind, ReadError, Reader};
+use formats::{ReadError, Reader};
 use grammar::{Limit, Limits, Note, Setting, Tokens};
+use marking::Adviser;
 use pda::{Acceptance, Regex};
+use report::Input;
+use report::text::counted;
 use word_bounded::Set;
 
 use crate::failure::Failure;
-use crate::messages::{Level, Message, counted, note};
+use crate::limits::how_to_raise;
+use crate::messages::{Level, Message, note};
 use crate::progress::working;
 
 /// More notes than this on one file are only counted.
@@ -65,11 +68,6 @@ pub(crate) fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// Whether the file has over a megabyte. Reading it can take forty times its size in memory.
-pub(crate) fn is_large(path: &Path) -> bool {
-    path.metadata().is_ok_and(|metadata| metadata.len() > 1 << 20)
-}
-
 /// The text of an argument that names no file, and is plainly a grammar, a set or an expression.
 pub(crate) fn inline(path: &Path) -> Option<&str> {
     let text = path.to_str().filter(|_| path.symlink_metadata().is_err())?;
@@ -86,46 +84,6 @@ pub(crate) fn name(path: &Path) -> String {
         Some(_) => "<argument>".to_owned(),
         None if is_stdin(path) => "<stdin>".to_owned(),
         None => path.display().to_string(),
-    }
-}
-
-/// What a file holds.
-pub(crate) enum Input {
-    Document(Document),
-    Set { set: Set, notes: Vec<Note>, text: String },
-}
-
-impl Input {
-    fn read(bytes: &[u8], reader: &Reader, limits: &Limits) -> Result<Input, ReadError> {
-        let (text, encoding) = Reader::text_of(bytes, limits)?;
-        if !Set::is_written_in(&text) {
-            return reader.read_text(text, encoding, limits).map(Input::Document);
-        }
-        match working("solving the set", || Set::read(&text, limits)) {
-            Ok((set, notes)) => {
-                Ok(Input::Set { set, notes: encoding.into_iter().chain(notes).collect(), text })
-            }
-            Err(error) => Err(ReadError::new(error, text)),
-        }
-    }
-
-    /// `None` for a set.
-    pub(crate) fn kind(&self) -> Option<Kind> {
-        if let Input::Document(document) = self { Some(document.kind()) } else { None }
-    }
-
-    pub(crate) fn into_given(self) -> Given {
-        match self {
-            Input::Document(document) => document.into_language().into(),
-            Input::Set { set, .. } => set.into(),
-        }
-    }
-
-    fn notes(&self) -> (&[Note], &str) {
-        match self {
-            Input::Document(document) => (document.notes(), document.text()),
-            Input::Set { notes, text, .. } => (notes, text),
-        }
     }
 }
 
@@ -158,41 +116,35 @@ impl ReadArgs {
         path: &Path,
         limits: &Limits,
     ) -> Result<Input, Failure> {
-        let document = self.read_quietly(path, limits)?;
-        notes(&document, path).iter().for_each(Message::show);
-        if document.notes().0.len() > MOST_NOTES {
+        let bytes = bytes(path, limits).map_err(|error| unreadable(path, &error))?;
+        let outcome = working("reading", || Input::read(&bytes, &self.reader(), limits));
+        self.has_read(&outcome);
+        let input = outcome.map_err(|error| {
+            let mut failure = Failure::unless_limit(error.exceeded_limit(), error.message());
+            failure.message.locate(&name(path), error.text(), error.span());
+            failure
+                .message
+                .help
+                .extend(error.help().map(str::to_owned).into_iter().chain(self.on_error(&error)));
+            failure
+        })?;
+        for own in input.notes().iter().take(MOST_NOTES) {
+            let mut message = Message::new(
+                if own.is_warning() { Level::Warning } else { Level::Note },
+                own.message().to_owned(),
+            );
+            message.locate(&name(path), input.text(), own.span());
+            message.help.extend(self.on_note(own));
+            message.show();
+        }
+        if input.notes().len() > MOST_NOTES {
             note(format!(
                 "{}: and {}",
                 name(path),
-                counted(document.notes().0.len() - MOST_NOTES, "more note")
+                counted(input.notes().len() - MOST_NOTES, "more note")
             ));
         }
-        Ok(document)
-    }
-
-    pub(crate) fn read_quietly(&self, path: &Path, limits: &Limits) -> Result<Input, Failure> {
-        let bytes = bytes(path, limits).map_err(|error| unreadable(path, &error))?;
-        let outcome = Input::read(&bytes, &self.reader(), limits);
-        for (applied, (setting, ..)) in self.applied.iter().zip(NARROW_FLAGS) {
-            // A flag may be the very reason that a file is refused.
-            let applies = match &outcome {
-                Ok(Input::Document(document)) => document.takes(setting),
-                Ok(Input::Set { .. }) => false,
-                Err(_) => true,
-            };
-            applied.fetch_or(applies, Ordering::Relaxed);
-        }
-        outcome.map_err(|error| {
-            let mut failure = Failure::unless_limit(error.exceeded_limit(), error.message());
-            failure.message.locate(&name(path), error.text(), error.span());
-            failure.message.help.extend(
-                error.help().map(str::to_owned).into_iter().chain(
-                    flag_for(error.setting())
-                        .map(|flag| format!("if the file was misread, try {flag}")),
-                ),
-            );
-            failure
-        })
+        Ok(input)
     }
 
     pub(crate) fn reader(&self) -> Reader {
@@ -222,24 +174,37 @@ impl ReadArgs {
     }
 }
 
-/// The first notes on a document.
-pub(crate) fn notes(input: &Input, path: &Path) -> Vec<Message> {
-    let (notes, text) = input.notes();
-    let message = |note: &grammar::Note| {
-        let level = if note.is_warning() { Level::Warning } else { Level::Note };
-        let mut message = Message::new(level, note.message().to_owned());
-        message.locate(&name(path), text, note.span());
-        let flag = flag_for(note.setting()).map(|flag| match note.suggestion() {
+/// Names the flag that bears on each note and error.
+impl Adviser for ReadArgs {
+    fn has_read(&self, outcome: &Result<Input, ReadError>) {
+        for (applied, (setting, ..)) in self.applied.iter().zip(NARROW_FLAGS) {
+            // A flag may be the very reason that a file is refused.
+            let applies = outcome.as_ref().map_or(true, |input| {
+                input.document().is_some_and(|document| document.takes(setting))
+            });
+            applied.fetch_or(applies, Ordering::Relaxed);
+        }
+    }
+
+    fn on_note(&self, note: &Note) -> Option<String> {
+        let flag = flag_for(note.setting())?;
+        let flag = match note.suggestion() {
             Some(name) if name.chars().all(char::is_alphanumeric) => flag.replace("SYMBOL", name),
             Some(name) if !name.contains(|c: char| c == '\'' || c.is_control()) => {
                 flag.replace("SYMBOL", &format!("'{name}'"))
             }
             _ => flag.to_owned(),
-        });
-        message.help.extend(flag.map(|flag| format!("to say otherwise, use {flag}")));
-        message
-    };
-    notes.iter().take(MOST_NOTES).map(message).collect()
+        };
+        Some(format!("to say otherwise, use {flag}"))
+    }
+
+    fn on_error(&self, error: &ReadError) -> Option<String> {
+        flag_for(error.setting()).map(|flag| format!("if the file was misread, try {flag}"))
+    }
+
+    fn on_limit(&self, limit: Limit) -> Option<String> {
+        Some(how_to_raise(limit))
+    }
 }
 
 fn flag_for(setting: Option<Setting>) -> Option<&'static str> {
@@ -254,7 +219,7 @@ fn flag_for(setting: Option<Setting>) -> Option<&'static str> {
 }
 
 /// The content, up to one byte past the limit, which the reader then refuses.
-fn bytes(path: &Path, limits: &Limits) -> io::Result<Vec<u8>> {
+pub(crate) fn bytes(path: &Path, limits: &Limits) -> io::Result<Vec<u8>> {
     if let Some(text) = inline(path) {
         return Ok(text.into());
     }

@@ -1,26 +1,9 @@
-//! The parts that the commands' `--json` objects share.
+//! Printing the commands' `--json` objects.
 
-use grammar::Word;
-use serde_json::{Value, json};
-use word_bounded::Bounds;
+use serde_json::Value;
 
 use crate::failure::{Failure, Outcome, Status};
 use crate::output;
-
-/// A word in blocks. The exponent is a string, as it may pass any integer type.
-pub(crate) fn word(word: &Word) -> Value {
-    word.blocks()
-        .iter()
-        .map(|block| json!({"symbols": block.symbols(), "times": block.times().to_string()}))
-        .collect()
-}
-
-pub(crate) fn bounds(bounds: &Bounds) -> Value {
-    let names = |word: &[grammar::TerminalId]| {
-        word.iter().map(|&letter| bounds.terminals().name(letter)).collect::<Value>()
-    };
-    bounds.words().iter().map(|word| names(word)).collect()
-}
 
 pub(crate) fn print(value: &Value) -> Result<(), Failure> {
     output::print(&format!("{value}\n"))

@@ -54,6 +54,8 @@ limit_flags! {
     max_nesting Nesting "max-nesting",
     /// Distinct terminals, variables, states or stack symbols in an input
     max_symbols Symbols "max-symbols",
+    /// Files that grade takes from its folders and zip files
+    max_files Files "max-files",
 }
 
 /// A whole number, such as `5000`, `5_000` or `5e3`.

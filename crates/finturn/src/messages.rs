@@ -80,11 +80,10 @@ impl Place {
         let (before, after) = text.split_at_checked(span.start)?;
         let line_start = before.rfind(['\n', '\r']).map_or(0, |at| at + 1);
         let line_end = span.start + after.find(['\n', '\r']).unwrap_or(after.len());
-        let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
         let from = text.ceil_char_boundary(span.start.saturating_sub(CONTEXT)).max(line_start);
         let to = text.floor_char_boundary(span.start + CONTEXT).min(line_end);
         Some(Place {
-            line: breaks + 1,
+            line: report::text::line_of(text, span.start),
             column: before[line_start..].chars().count() + 1,
             excerpt: text[from..to].to_owned(),
             span: span.start - from
@@ -95,22 +94,4 @@ impl Place {
 
 pub(crate) fn note(cause: impl ToString) {
     Message::new(Level::Note, cause.to_string()).show();
-}
-
-/// `1 state`, `2 states`.
-pub(crate) fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
-
-/// `text`, cut short where it would flood a terminal.
-pub(crate) fn abridged(text: impl ToString) -> String {
-    const MOST: usize = 2000;
-    let text = text.to_string();
-    match text.char_indices().nth(MOST) {
-        Some((cut, _)) => {
-            format!("{} … ({} more characters)", &text[..cut], text[cut..].chars().count())
-        }
-        None => text,
-    }
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use formats::{Document, Format, Written};
 use grammar::Limits;
-use pda::{FiniteAutomaton, Language};
+use pda::{FiniteAutomaton, Language, Regex};
 
 use self::replace::replace;
 use crate::failure::Failure;
@@ -52,6 +52,10 @@ impl WriteArgs {
     ) -> Result<(), Failure> {
         let write = || formats::write_automaton(automaton, self.format(), limits);
         self.deliver(working("writing", write)?)
+    }
+
+    pub(crate) fn write_regex(&self, regex: &Regex, limits: &Limits) -> Result<(), Failure> {
+        self.deliver(formats::write_regex(regex, self.format(), limits)?)
     }
 
     /// Writes a file that was read as the kind of thing that it is.
@@ -112,12 +116,6 @@ impl WriteArgs {
 pub(crate) fn print(text: &str) -> Result<(), Failure> {
     let mut stdout = io::stdout().lock();
     Ok(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush())?)
-}
-
-/// Labels and values in two columns.
-pub(crate) fn rows(rows: &[(&str, String)]) -> String {
-    let width = rows.iter().map(|(label, _)| label.len()).max().unwrap_or(0);
-    rows.iter().map(|(label, value)| format!("{label:width$}  {value}\n")).collect()
 }
 
 /// Replaces the file in one step, so that it is never left half written.

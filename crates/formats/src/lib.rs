@@ -40,4 +40,4 @@ pub use crate::read::Reading;
 pub use crate::read::{Decoded, Document, Kind, ReadError, Reader, read};
 #[doc(hidden)]
 pub use crate::routes::route_tables;
-pub use crate::write::{Format, Trace, WriteError, Written, write, write_automaton};
+pub use crate::write::{Format, Trace, WriteError, Written, write, write_automaton, write_regex};

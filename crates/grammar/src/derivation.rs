@@ -9,7 +9,9 @@ pub struct Derivation {
 }
 
 impl Derivation {
-    pub(crate) fn new(productions: Vec<usize>) -> Self {
+    /// Nothing is checked; [`fits`](Self::fits) does that.
+    #[doc(hidden)]
+    pub fn new(productions: Vec<usize>) -> Self {
         Derivation { productions }
     }
 

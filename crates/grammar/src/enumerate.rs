@@ -24,6 +24,8 @@ pub struct WordsByLength {
     /// For each variable, the lengths at which it has words, each with those words end to end.
     tables: Vec<Vec<(usize, Vec<TerminalId>)>>,
     length: Option<usize>,
+    /// No more words of one length are kept.
+    most: usize,
     budget: Budget,
 }
 
@@ -60,7 +62,7 @@ impl Grammar {
         let cnf = self.to_cnf(limits)?;
         let contexts = contexts(&cnf, &mut budget)?;
         let tables = vec![Vec::new(); cnf.rules().var()];
-        Ok(WordsByLength { cnf, contexts, tables, length: Some(0), budget })
+        Ok(WordsByLength { cnf, contexts, tables, length: Some(0), most: usize::MAX, budget })
     }
 }
 
@@ -91,6 +93,13 @@ fn contexts(cnf: &CnfGrammar, budget: &mut Budget) -> Result<Vec<(usize, Variabl
 }
 
 impl WordsByLength {
+    /// From here on, gives only the first `count` words of each length, at a cost that does not depend on
+    /// how many there are.
+    #[must_use]
+    pub fn at_most(self, count: usize) -> Self {
+        WordsByLength { most: count.min(self.most), ..self }
+    }
+
     fn words(&mut self, length: usize) -> Result<Vec<Vec<TerminalId>>, LimitError> {
         if length == 0 {
             return Ok(if self.cnf.accepts_empty() { vec![Vec::new()] } else { Vec::new() });
@@ -120,17 +129,24 @@ impl WordsByLength {
             self.budget.step(1 + left.len())?;
             for (split, heads) in left.iter().take_while(|(split, _)| *split < length) {
                 let tails = table_at(right, length - split);
-                let count = (heads.len() / split).saturating_mul(tails.len() / (length - split));
+                let count = (heads.len() / split)
+                    .saturating_mul(tails.len() / (length - split))
+                    .min(self.most);
                 self.budget.step(count.saturating_mul(length + 2 * Budget::LOOKUP))?;
-                self.budget.check(crate::Limit::Size, found.len() + count * length)?;
-                for tail in tails.chunks(length - split) {
-                    heads.chunks(*split).for_each(|head| found.extend(head.iter().chain(tail)));
-                }
+                self.budget.check(
+                    crate::Limit::Size,
+                    found.len().saturating_add(count.saturating_mul(length)),
+                )?;
+                let pairs = heads
+                    .chunks(*split)
+                    .flat_map(|head| tails.chunks(length - split).map(move |tail| (head, tail)));
+                pairs.take(count).for_each(|(head, tail)| found.extend(head.iter().chain(tail)));
             }
         }
         let mut words: Vec<&[TerminalId]> = found.chunks(length).collect();
         words.sort_unstable();
         words.dedup();
+        words.truncate(self.most);
         if !words.is_empty() {
             self.budget.store(words.len() * length)?;
             self.tables[variable].push((length, words.concat()));

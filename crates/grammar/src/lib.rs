@@ -31,16 +31,21 @@
 
 mod builder;
 mod cnf;
+mod combine;
 mod derivation;
 mod earley;
 mod enumerate;
+mod gnf;
 mod grammar;
 #[doc(hidden)]
 pub mod internal;
 mod limits;
 mod measure;
 mod names;
+mod prefix;
 mod recursion;
+mod sample;
+mod shape;
 mod shorten;
 mod shortest;
 mod simplify;
@@ -62,7 +67,10 @@ pub use crate::grammar::{Grammar, Production, Symbol, TerminalId, VariableId};
 pub use crate::limits::{Limit, LimitError, Limits};
 pub use crate::measure::Maximum;
 pub use crate::names::{Alphabet, Names};
+pub use crate::prefix::Prefix;
 pub use crate::recursion::{Component, Letters, Recursion};
+pub use crate::sample::Sampler;
+pub use crate::shape::Shape;
 pub use crate::text::{Note, ParseError, Setting, TextOptions, Tokens};
 pub use crate::trail::{Shortfall, Trail};
 pub use crate::transduce::Transducer;

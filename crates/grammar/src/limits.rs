@@ -26,6 +26,8 @@ pub enum Limit {
     Symbols,
     /// Steps of all the constructions that one call runs.
     TotalSteps,
+    /// Files in the folders and archives that are marked together.
+    Files,
 }
 
 impl fmt::Display for Limit {
@@ -40,6 +42,7 @@ impl fmt::Display for Limit {
             Limit::Nesting => "levels of nesting",
             Limit::Symbols => "distinct symbols",
             Limit::TotalSteps => "steps in all",
+            Limit::Files => "files",
         })
     }
 }
@@ -70,6 +73,7 @@ pub struct Limits {
     file_size: u64,
     nesting: u64,
     symbols: u64,
+    files: u64,
     /// Unless it is set, it follows `steps`.
     total_steps: Option<u64>,
 }
@@ -87,6 +91,7 @@ impl Default for Limits {
             file_size: 64 << 20,
             nesting: 100,
             symbols: 1_000_000,
+            files: 1_000_000,
             total_steps: None,
         }
     }
@@ -122,6 +127,7 @@ impl Limits {
         max_states states States,
         max_size size Size,
         max_sets sets Sets,
+        max_files files Files,
         max_word_length word_length WordLength,
         max_file_size file_size FileSize,
         max_nesting nesting Nesting,

@@ -101,7 +101,7 @@ impl Grammar {
     }
 
     /// Replaces each variable by the first of its class.
-    fn merged(&self, classes: &[usize]) -> Grammar {
+    pub(crate) fn merged(&self, classes: &[usize]) -> Grammar {
         let mut firsts = vec![self.start; self.var()];
         for variable in self.variables.ids().rev().chain([self.start]) {
             firsts[classes[variable]] = variable;
@@ -113,7 +113,10 @@ impl Grammar {
 
     /// Groups the variables into the largest classes whose members have the same productions, once
     /// each variable is replaced by its class. `A → a A | ε` and `B → a B | ε` fall into one.
-    fn equivalent_variables(&self, budget: &mut Budget) -> Result<Vec<usize>, LimitError> {
+    pub(crate) fn equivalent_variables(
+        &self,
+        budget: &mut Budget,
+    ) -> Result<Vec<usize>, LimitError> {
         let uses = self.productions().flat_map(|p| p.variables().map(move |v| (v, p.left)));
         let users = Lists::new(self.var(), uses.map(|(used, user)| (used.index(), user.index())));
         let signature = |variable: usize, classes: &[usize], out: &mut Vec<Vec<Symbol>>| {

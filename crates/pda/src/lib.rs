@@ -29,9 +29,11 @@
 //! used with another one is a fault of the calling program and may panic.
 
 mod binary_stack;
+mod determinism;
 mod direct;
 mod finite;
 mod from_grammar;
+mod furthest;
 mod general;
 mod graph;
 mod language;

@@ -91,10 +91,10 @@ impl Simulator {
     }
 }
 
-/// An accepting run.
+/// The moves of a run. One from a [`Simulator`] accepts.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
-    transitions: Vec<usize>,
+    pub(crate) transitions: Vec<usize>,
 }
 
 /// Where a [`Run`] is between two moves.

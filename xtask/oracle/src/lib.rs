@@ -21,6 +21,7 @@
 //! result through [`Rng::show`].
 
 mod bounded;
+pub mod class;
 mod configurations;
 mod counted;
 mod names;
@@ -30,6 +31,7 @@ mod random;
 mod rng;
 mod runs;
 mod stops;
+mod trees;
 mod words;
 
 pub use crate::bounded::{bounded_grammar, bounded_pda, letter_bounded_grammar, power, unrolled};
@@ -42,4 +44,5 @@ pub use crate::random::{any_grammar, any_pda, mutated};
 pub use crate::rng::Rng;
 pub use crate::runs::{replay, turns_by_word};
 pub use crate::stops::Stops;
+pub use crate::trees::ambiguous_words;
 pub use crate::words::{Words, all_words, grammar_words, is_within, normal_words, pda_words};

@@ -1,4 +1,4 @@
-//! Times `grade` on one thread and on two.
+//! Times `grade` on one thread and on two, and for a small class and a large one.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -8,7 +8,7 @@ use benches::attempts::{Attempt, REFERENCE, attempts};
 use serde_json::Value;
 
 use super::harness::Harness;
-use super::report::{Report, at_least, memory, table, targets, time};
+use super::report::{Report, at_least, at_most, memory, table, targets, time};
 
 pub(super) fn run(harness: &Harness) -> Result<Report> {
     let (attempts, folder) = (attempts(10_000)?, harness.path("attempts"));
@@ -42,6 +42,37 @@ pub(super) fn run(harness: &Harness) -> Result<Report> {
         "`grade` on 10,000 attempts",
         format!("{} on two cores, and {} on one", time(two), time(one)),
     ))
+}
+
+pub(super) fn class(harness: &Harness) -> Result<Report> {
+    let sheet = harness.file("sheet.toml", oracle::class::SHEET)?;
+    let measure = |size: u64| {
+        let (folder, mut scores) = (harness.path(&format!("class of {size}")), BTreeMap::new());
+        for student in (0..size).map(oracle::class::student) {
+            for (path, text) in student.files.iter().map(|(name, text)| (folder.join(name), text)) {
+                fs::create_dir_all(path.parent().context("a file has a folder")?)?;
+                fs::write(path, text)?;
+            }
+            scores.insert(student.name, Value::from(student.score));
+        }
+        let mut command = harness.command("grade");
+        let outcome = harness.observe(command.args([&sheet, &folder]).arg("--json"), None)?;
+        let book: Value = serde_json::from_str(&outcome.output)?;
+        let students = book["students"].as_array().context("no students")?.iter();
+        let found = students.map(|own| {
+            (own["student"].as_str().unwrap_or_default().to_owned(), own["score"].clone())
+        });
+        ensure!(found.collect::<BTreeMap<_, _>>() == scores, "the scores are not those intended");
+        Ok([outcome.best_time(&mut command)?, outcome.bytes])
+    };
+    let [small, large] = [measure(200)?, measure(2000)?];
+    let growth = [0, 1].map(|at| {
+        at_most(["Time, 2,000 students to 200", "Memory"][at], large[at] / small[at], 12.0)
+    });
+    let [small, large] =
+        [small, large].map(|[seconds, bytes]| format!("{} and {}", time(seconds), memory(bytes)));
+    Ok(Report::new([targets(growth)])
+        .figure("`grade` of 8 exercises", format!("{small} for 200 students; {large} for 2,000")))
 }
 
 /// How often each verdict is given. Fails if one contradicts the way that its attempt was made.

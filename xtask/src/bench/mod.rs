@@ -74,6 +74,8 @@ enum Section {
     Cnf,
     /// `grade` on one thread and on two
     Grade,
+    /// `grade` of an assignment, for 200 and for 2,000 students
+    Class,
     /// `info` and `convert` on inputs that grow tenfold
     Scaling,
     /// Small questions that are hard for exact methods, beside the start-up of the command
@@ -111,6 +113,7 @@ impl Section {
             Section::Exponents => recognising::exponents(harness),
             Section::Cnf => converting::run(harness),
             Section::Grade => grading::run(harness),
+            Section::Class => grading::class(harness),
             Section::Scaling => scaling::run(harness),
             Section::Questions => questions::run(harness),
             Section::Pumps => cliffs::pumps(harness),

@@ -38,10 +38,16 @@ pub(super) fn run(harness: &Harness) -> Result<Report> {
             continue;
         };
         let files = [first.clone(), format!("{name}.2.cfg").into()];
-        let [now, then] = [&harness.finturn, &released].map(|program| {
-            super::harness::best_time(Command::new(program).arg("compare").args(&files), None)
-        });
-        slowdowns.push(now? / then?);
+        // Starting the process is most of the time, and varies. So the two take turns.
+        let mut best = [f64::INFINITY; 2];
+        for _ in 0..5 {
+            for (best, program) in best.iter_mut().zip([&harness.finturn, &released]) {
+                let mut command = Command::new(program);
+                *best =
+                    best.min(super::harness::best_time(command.arg("compare").args(&files), None)?);
+            }
+        }
+        slowdowns.push(best[0] / best[1]);
     }
     let bounded = median(&mut slowdowns);
     let proven = format!("{} of {count}", proofs.len());

@@ -4,14 +4,11 @@
 //! any search by length gets. So each rule is put in a shortest word of its own, and then each rule
 //! right below each other. Random derivations find slips that need more.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use fastrand::Rng;
-use grammar::internal::shortest_words;
-use grammar::support::Budget;
+use grammar::internal::{shortest_contexts, shortest_words};
+use grammar::support::{Budget, Id};
 use grammar::{Grammar, LimitError, Production, Symbol, TerminalId, VariableId};
-use support::Ropes;
+use support::{Rope, Ropes};
 
 /// No longer word is made.
 const LONGEST: usize = 400;
@@ -29,46 +26,21 @@ pub(super) struct Teller<'a> {
 impl<'a> Teller<'a> {
     pub(super) fn new(grammar: &'a Grammar, budget: &mut Budget) -> Result<Self, LimitError> {
         let mut ropes = Ropes::new(grammar.terminals().len());
-        let lengths = shortest_words(&mut ropes, grammar, budget)?;
-        let length = |variable: VariableId| {
-            lengths[variable].and_then(|rope| usize::try_from(ropes.length(rope)).ok())
+        let shortest = shortest_words(&mut ropes, grammar, budget)?;
+        let contexts = shortest_contexts(&mut ropes, grammar, &shortest, budget)?;
+        let mut letters = |rope: Rope| {
+            let length =
+                usize::try_from(ropes.length(rope)).ok().filter(|&length| length <= LONGEST)?;
+            budget.store(length).ok().map(|()| ropes.letters(rope).map(TerminalId::new).collect())
         };
-        let mut teller = Teller {
+        Ok(Teller {
             grammar,
-            shortest: vec![None; grammar.var()],
-            around: vec![None; grammar.var()],
-        };
-        // A variable gets its word once those of one of its shortest rules are there.
-        let (users, mut pending) =
-            (grammar.occurrences(), Vec::from_iter(0..grammar.productions().len()));
-        while let Some(Production { left, right, .. }) =
-            pending.pop().map(|index| grammar.production(index))
-        {
-            budget.step(Budget::LOOKUP + right.len())?;
-            if teller.shortest[left].is_none()
-                && let Some(word) =
-                    teller.word(right).filter(|word| Some(word.len()) == length(left))
-            {
-                budget.store(word.len())?;
-                teller.shortest[left] = Some(word);
-                pending.extend(&users[left]);
-            }
-        }
-        let mut queue = BinaryHeap::from([Reverse((0, grammar.start(), [Vec::new(), Vec::new()]))]);
-        while let Some(Reverse((_, variable, around))) = queue.pop() {
-            if teller.around[variable].is_none() {
-                teller.around[variable] = Some(around);
-                for (production, at, inner) in
-                    teller.places(variable).filter(|(_, _, inner)| teller.around[*inner].is_none())
-                {
-                    if let Some([before, after]) = teller.around_place(production, at) {
-                        budget.store(Budget::LOOKUP + before.len() + after.len())?;
-                        queue.push(Reverse((before.len() + after.len(), inner, [before, after])));
-                    }
-                }
-            }
-        }
-        Ok(teller)
+            shortest: shortest.into_iter().map(|rope| letters(rope?)).collect(),
+            around: contexts
+                .into_iter()
+                .map(|ropes| Some([letters(ropes?[0])?, letters(ropes?[1])?]))
+                .collect(),
+        })
     }
 
     /// Each variable in a rule of `variable`, after that rule and its place in it.
@@ -134,7 +106,7 @@ impl<'a> Teller<'a> {
 
     /// A word in which a random variable has a random derivation of up to so many `steps`.
     pub(super) fn random(&self, steps: usize, rng: &mut Rng) -> Option<Letters> {
-        let mut below = |count: usize| usize::try_from(rng.u64(..count as u64)).unwrap_or(0);
+        let mut below = |count: usize| crate::words::below(count, rng);
         let any = self.grammar.variables().ids().nth(below(self.grammar.var()))?;
         let top = [self.grammar.start(), any][below(2)];
         let mut form = vec![Symbol::from(top)];

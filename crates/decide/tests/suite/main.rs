@@ -1,8 +1,10 @@
 //! Tests of the `decide` crate against brute force.
 
+mod ambiguous;
 mod cliffs;
 mod comparing;
 mod forms;
+mod listing;
 mod membership;
 mod routes;
 mod sets;

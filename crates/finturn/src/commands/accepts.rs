@@ -4,13 +4,15 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use decide::{Membership, Verdict};
-use formats::{Decoded, Trace};
-use grammar::{Grammar, Limits, Recognizer, Symbol, TerminalId, WordReader};
+use formats::{Decoded, Kind, Trace};
+use grammar::{Limits, Recognizer, WordReader};
 use pda::{Language, Pda, Simulator};
+use report::text::printable;
+use report::trace::{derivation, rejection};
 
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{self, ReadArgs};
-use crate::messages::{counted, note};
+use crate::messages::note;
 use crate::output;
 use crate::paged::PagedReader;
 use crate::progress::working;
@@ -22,7 +24,7 @@ pub(crate) struct Args {
     /// Words such as aabb, 'a a b b', 'a^2 b^2', '(ab)^1000' or ε [default: the lines of standard input]
     #[arg(value_name = "WORD")]
     words: Vec<String>,
-    /// Show an accepting run with its turns marked, or a leftmost derivation
+    /// Show an accepting run with its turns marked, or a leftmost derivation; or where a rejected word goes wrong
     #[arg(long)]
     trace: bool,
     /// Draw the height of the stack over time; a grammar runs as its PDA in normal form
@@ -35,16 +37,13 @@ pub(crate) struct Args {
     reading: ReadArgs,
 }
 
-/// The most steps of a derivation that are shown, and the most symbols on each side of one.
-const MOST_STEPS: usize = 1000;
-const MOST_SYMBOLS: usize = 60;
-
 pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
     if args.words.is_empty() && input::is_stdin(&args.file) {
         return Err(Failure::bad_input("standard input cannot hold both FILE and the words")
             .help("give the words as arguments"));
     }
-    let given = args.reading.read(&args.file, limits)?.into_given();
+    let input = args.reading.read(&args.file, limits)?;
+    let (kind, given) = (input.kind(), input.into_given());
     let membership = working("compiling", || Membership::of(&given, limits))?;
     let mut judge = Judge {
         output: BufWriter::new(io::stdout().lock()),
@@ -53,15 +52,29 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
         has_accepted: false,
     };
     let is_traced = args.trace || args.chart || args.chart_svg.is_some();
-    let language = is_traced.then(|| given.to_language(limits)).transpose()?;
+    let language = match is_traced.then(|| given.to_language(limits)).transpose() {
+        Ok(language) => language,
+        Err(error) => {
+            note(format!("there is nothing to trace, since {error}"));
+            None
+        }
+    };
     let tracer =
-        language.as_ref().map(|language| Tracer::new(language, args, limits)).transpose()?;
+        language.as_ref().map(|language| Tracer::new(language, kind, args, limits)).transpose()?;
     let test = |judge: &mut Judge, word: &str| {
         let accepted = judge.record(working("testing", || membership.test_text(word, limits)))?;
-        match tracer.as_ref().filter(|_| accepted).map(|tracer| tracer.explain(word)) {
-            Some(Ok(text)) => Ok(judge.output.write_all(text.as_bytes())?),
-            Some(Err(failure)) => judge.complain(failure),
-            None => Ok(()),
+        let Some((tracer, accepted)) = tracer.as_ref().zip(accepted) else { return Ok(()) };
+        match limits.in_total(|| {
+            if accepted { tracer.explain(word) } else { tracer.explain_rejection(word) }
+        }) {
+            Ok(text) => Ok(judge.output.write_all(printable(&text).as_bytes())?),
+            Err(failure) if accepted => judge.complain(failure),
+            // The verdict stands without its reason.
+            Err(failure) => {
+                judge.output.flush()?;
+                note(format!("word {} is not traced: {}", judge.count, failure.message.summary()));
+                Ok(())
+            }
         }
     };
     let mut input = Decoded::new(PagedReader::new(io::stdin().lock()), given.terminals());
@@ -107,8 +120,8 @@ struct Judge {
 }
 
 impl Judge {
-    /// Returns whether the word was accepted.
-    fn record(&mut self, verdict: Result<Verdict, decide::Error>) -> Result<bool, Failure> {
+    /// Returns whether the word was accepted, if it has a verdict.
+    fn record(&mut self, verdict: Result<Verdict, decide::Error>) -> Result<Option<bool>, Failure> {
         self.count += 1;
         let verdict = match verdict {
             Ok(verdict) => verdict,
@@ -119,7 +132,7 @@ impl Judge {
                     "{}",
                     if error.exceeded_limit().is_some() { "undecided" } else { "error" }
                 )?;
-                return self.complain(error.into()).map(|()| false);
+                return self.complain(error.into()).map(|()| None);
             }
         };
         self.output.write_all(if verdict.is_accept() { b"accept\n" } else { b"reject\n" })?;
@@ -129,7 +142,7 @@ impl Judge {
             self.output.flush()?;
             note(format!("word {}: {symbol:?} is not a symbol of the language", self.count));
         }
-        Ok(verdict.is_accept())
+        Ok(Some(verdict.is_accept()))
     }
 
     fn complain(&mut self, mut failure: Failure) -> Result<(), Failure> {
@@ -140,17 +153,23 @@ impl Judge {
     }
 }
 
-/// Shows why words are accepted.
+/// Shows why words are accepted or rejected.
 struct Tracer<'a> {
     args: &'a Args,
     language: &'a Language,
+    kind: Option<Kind>,
     recognizer: Option<Recognizer>,
     automaton: Option<(Pda, Simulator)>,
     limits: &'a Limits,
 }
 
 impl<'a> Tracer<'a> {
-    fn new(language: &'a Language, args: &'a Args, limits: &'a Limits) -> Result<Self, Failure> {
+    fn new(
+        language: &'a Language,
+        kind: Option<Kind>,
+        args: &'a Args,
+        limits: &'a Limits,
+    ) -> Result<Self, Failure> {
         let (recognizer, pda) = match language {
             Language::Grammar(grammar) if args.chart || args.chart_svg.is_some() => (
                 args.trace.then(|| Recognizer::within(grammar, limits)).transpose()?,
@@ -162,7 +181,16 @@ impl<'a> Tracer<'a> {
         let automaton = pda
             .map(|pda| Simulator::new(&pda, limits).map(|simulator| (pda, simulator)))
             .transpose()?;
-        Ok(Tracer { args, language, recognizer, automaton, limits })
+        Ok(Tracer { args, language, kind, recognizer, automaton, limits })
+    }
+
+    fn explain_rejection(&self, word: &str) -> Result<String, Failure> {
+        if !self.args.trace {
+            return Ok(String::new());
+        }
+        let word = WordReader::new(self.language.terminals()).read(word, self.limits)?;
+        let found = rejection(self.language, self.kind, &word, self.limits)?;
+        Ok(found.lines.iter().map(|line| format!("  {line}\n")).collect())
     }
 
     fn explain(&self, word: &str) -> Result<String, Failure> {
@@ -171,10 +199,14 @@ impl<'a> Tracer<'a> {
             .read(word, limits)?
             .to_letters(alphabet, limits)?
             .unwrap_or_default();
-        let mut text = self
-            .recognizer
-            .as_ref()
-            .map_or(Ok(String::new()), |recognizer| derivation(recognizer, &letters, limits))?;
+        let mut text = String::new();
+        if let Some(recognizer) = &self.recognizer {
+            text.extend(
+                recognizer
+                    .derivation(&letters, limits)?
+                    .map(|found| derivation(recognizer.grammar(), &found)),
+            );
+        }
         if let Some((pda, simulator)) = &self.automaton
             && let Some(run) = simulator.run(&letters, limits)?
         {
@@ -185,38 +217,4 @@ impl<'a> Tracer<'a> {
         }
         Ok(text)
     }
-}
-
-fn derivation(
-    recognizer: &Recognizer,
-    word: &[TerminalId],
-    limits: &Limits,
-) -> Result<String, Failure> {
-    let grammar = recognizer.grammar();
-    let Some(derivation) = recognizer.derivation(word, limits)? else { return Ok(String::new()) };
-    let mut text = format!("  {}\n", grammar.name(grammar.start()));
-    text.extend(
-        derivation
-            .forms(grammar)
-            .take(MOST_STEPS)
-            .map(|form| format!("⇒ {}\n", sentential_form(grammar, &form))),
-    );
-    let left = derivation.productions().len().saturating_sub(MOST_STEPS);
-    text.extend((left > 0).then(|| format!("… and {}\n", counted(left, "more step"))));
-    Ok(text)
-}
-
-/// The part of `form` around its leftmost variable.
-fn sentential_form(grammar: &Grammar, form: &[Symbol]) -> String {
-    let leftmost = form.iter().position(|symbol| symbol.variable().is_some()).unwrap_or(form.len());
-    let (from, to) =
-        (leftmost.saturating_sub(MOST_SYMBOLS), form.len().min(leftmost + MOST_SYMBOLS));
-    let names = form[from..to].iter().map(|&symbol| grammar.name(symbol));
-    let names: Vec<&str> = (from > 0)
-        .then_some("…")
-        .into_iter()
-        .chain(names)
-        .chain((to < form.len()).then_some("…"))
-        .collect();
-    if names.is_empty() { "ε".to_owned() } else { names.join(" ") }
 }

@@ -1,18 +1,18 @@
 //! `finturn compare`.
 
-use std::fmt;
 use std::path::{Path, PathBuf};
 
-use decide::{Comparison, Contrast, Given, Relation};
+use decide::{Contrast, Given, Relation};
 use formats::Document;
-use grammar::{Alphabet, Limits, Setting, Word};
-use serde_json::{Value, json};
+use grammar::{Limits, Setting, Word};
+use report::compare::{letters, object, proofs, text};
+use serde_json::json;
 
 use crate::explain::ExplainArgs;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{self, ReadArgs};
 use crate::limits::how_to_raise;
-use crate::messages::{abridged, note};
+use crate::messages::note;
 use crate::progress::working;
 use crate::{json, output};
 
@@ -46,11 +46,7 @@ fn compare(args: &Args, limits: &Limits) -> Outcome {
     let first = args.reading.read_before_others(&args.first, limits)?.into_given();
     let second = args.reading.read(&args.second, limits)?.into_given();
     let comparison = args.explaining.working("comparing", || first.compare(&second, limits))?;
-    let claims = ["second has all words of the first", "first has all words of the second"];
-    for (proof, claim) in comparison.proofs().into_iter().zip(claims) {
-        args.explaining
-            .show(proof.map(|proof| fmt::from_fn(move |f| write!(f, "Why the {claim}\n{proof}"))));
-    }
+    proofs(&comparison).for_each(|proof| args.explaining.show(Some(proof)));
     let contrast = working("comparing", || Contrast::of(&first, &second, &comparison, limits));
     if args.json {
         json::print(&object(&comparison, &contrast))?;
@@ -59,7 +55,7 @@ fn compare(args: &Args, limits: &Limits) -> Outcome {
             input::inline(path).map_or_else(|| input::name(path), |_| otherwise.to_owned())
         };
         let names = [name(&args.first, "the first"), name(&args.second, "the second")];
-        output::print(&report(&comparison, &contrast, &names, &letters(&first, &second)))?;
+        output::print(&text(&comparison, &contrast, &names, &letters(&first, &second)))?;
     }
     note_stray(comparison.only_in_first(), &args.first, &second);
     note_stray(comparison.only_in_second(), &args.second, &first);
@@ -88,70 +84,10 @@ fn note_stray(word: Option<&Word>, path: &Path, other: &Given) {
     note(format!("`{symbol}` is a symbol only in {}; {advice}", input::name(path)));
 }
 
-pub(super) fn status(relation: Relation) -> Status {
+fn status(relation: Relation) -> Status {
     match relation {
         Relation::Equal => Status::Done,
         Relation::Undecided => Status::NoAnswer,
         _ => Status::No,
     }
-}
-
-/// The terminals of both languages.
-pub(super) fn letters(first: &Given, second: &Given) -> Alphabet {
-    first.terminals().iter().chain(second.terminals().iter()).collect()
-}
-
-pub(super) fn object(comparison: &Comparison, contrast: &Contrast) -> Value {
-    json!({
-        "relation": comparison.relation().to_string(),
-        "only_in_first": comparison.only_in_first().map(json::word),
-        "only_in_second": comparison.only_in_second().map(json::word),
-        "all_only_in_first": contrast.only_in_first,
-        "all_only_in_second": contrast.only_in_second,
-        "first_language": contrast.first,
-        "second_language": contrast.second,
-        "route": comparison.route(),
-        "shortest": comparison.has_shortest_words(),
-        "searched_length": comparison.searched_length(),
-    })
-}
-
-fn report(
-    comparison: &Comparison,
-    contrast: &Contrast,
-    [first, second]: &[String; 2],
-    alphabet: &Alphabet,
-) -> String {
-    let relation = comparison.relation();
-    let meaning = match relation {
-        Relation::Equal => "they are proven to have the same words".to_owned(),
-        Relation::Subset => format!("{second} has all words of {first}, and more"),
-        Relation::Superset => format!("{first} has all words of {second}, and more"),
-        Relation::Incomparable => "each has a word that the other lacks".to_owned(),
-        Relation::Different => {
-            format!("no word was found the other way {}", comparison.what_was_tried())
-        }
-        _ => format!(
-            "no proof was found that they are equal, and no difference {}",
-            comparison.what_was_tried()
-        ),
-    };
-    let caveat = if comparison.has_shortest_words() { "" } else { " (there may be a shorter one)" };
-    let mut text = format!("{relation}: {meaning}\n");
-    let words = [comparison.only_in_first(), comparison.only_in_second()];
-    for ((name, word), all) in [first, second]
-        .into_iter()
-        .zip(words)
-        .zip([&contrast.only_in_first, &contrast.only_in_second])
-    {
-        text.extend(
-            word.map(|word| {
-                format!("only in {name}: {}{caveat}\n", abridged(word.display(alphabet)))
-            }),
-        );
-        text.extend(all.as_ref().map(|all| format!("  and in all: {all}\n")));
-    }
-    text.extend(contrast.first.as_ref().map(|set| format!("{first} has the language {set}\n")));
-    text.extend(contrast.second.as_ref().map(|set| format!("{second} has the language {set}\n")));
-    text
 }

@@ -1,20 +1,21 @@
 //! `finturn convert`.
 
-use std::borrow::Cow;
 use std::io::Write;
 use std::path::PathBuf;
 
 use decide::{Given, Relation};
 use grammar::{Limits, WordReader};
 use pda::Language;
-use serde_json::{Value, json};
-use word_bounded::{Bounds, Conversion, Method, Options, Saving};
+use report::convert::{fault, object, source, summary};
+use report::text::{abridged, rows};
+use serde_json::json;
+use word_bounded::{Bounds, Method, Options, Saving};
 
 use crate::explain::{ExplainArgs, note_shortfalls};
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::ReadArgs;
 use crate::json;
-use crate::messages::{abridged, counted, note};
+use crate::messages::note;
 use crate::output::{self, WriteArgs};
 use crate::progress::working;
 
@@ -78,16 +79,11 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
             .help("add --method turn-reduction"));
     }
     let input = args.reading.read(&args.file, limits)?.into_given();
-    let source = match &input {
-        Given::Set(set) => {
-            let grammar = working("seeking a grammar", || set.to_grammar_with_fewest_turns(limits));
-            if let Err(word_bounded::Error::NotContextFree(argument)) = &grammar {
-                args.explaining.show(Some(argument));
-            }
-            Cow::Owned(grammar?.into())
-        }
-        other => other.to_language(limits)?,
-    };
+    let source = working("seeking a grammar", || source(&input, limits));
+    if let Err(word_bounded::Error::NotContextFree(argument)) = &source {
+        args.explaining.show(Some(argument));
+    }
+    let source = source?;
     // The grammar of a set is not the user's own, so the result is held against the set itself.
     let is_checked = args.check || matches!(input, Given::Set(_));
     let given = args.words.as_ref().map(|words| bounds(words, &source, limits)).transpose()?;
@@ -113,18 +109,8 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
         note("with --json, --format applies only to the file that -o names");
     }
     if args.json {
-        let head = json!({
-            "words": conversion.bounds().map_or(Value::Null, json::bounds),
-            "turns": conversion.turns(),
-            "turns_floor": conversion.turns_floor(),
-            "turns_least": conversion.has_least_turns(),
-            "size": conversion.pda().size(),
-            "size_floor": u64::try_from(conversion.size_floor()).ok(),
-            "checked": is_checked,
-            "route": conversion.route(),
-            "shortfalls": shortfalls,
-            "saving": conversion.saving().map(|s| json!({"turns": s.turns, "size": s.size})),
-        });
+        let mut head = object(&conversion, is_checked);
+        head["shortfalls"] = shortfalls;
         // The PDA is JSON already, and may be large.
         let head = head.to_string();
         output::print(&format!(
@@ -133,9 +119,10 @@ fn convert(args: &Args, limits: &Limits) -> Outcome {
             formats::to_json(&result).trim_end()
         ))?;
     } else if args.writing.file().is_some() {
-        output::print(&summary(&source, &conversion, is_checked))?;
+        output::print(&rows(&summary(&source, &conversion, is_checked)))?;
     } else {
-        let _ = std::io::stderr().write_all(summary(&source, &conversion, is_checked).as_bytes());
+        let _ = std::io::stderr()
+            .write_all(rows(&summary(&source, &conversion, is_checked)).as_bytes());
     }
     if let Some(Saving { turns, size, .. }) = conversion.saving() {
         note(format!("--turns {turns} gives size {size} in place of {}", conversion.pda().size()));
@@ -195,57 +182,9 @@ fn check(args: &Args, source: &Given, result: &Language, limits: &Limits) -> Res
     if comparison.relation() == Relation::Equal {
         return Ok(());
     }
-    let lost =
-        comparison.only_in_first().map(|word| format!("the check failed: the PDA loses {word}"));
-    let gained =
-        comparison.only_in_second().map(|word| format!("the check failed: the PDA gains {word}"));
-    Err(match lost.or(gained) {
+    Err(match fault(&comparison) {
         Some(fault) => Failure::new(Status::No, fault)
             .help("this is a fault in finturn; please report it with the input"),
         None => Failure::new(Status::NoAnswer, "the check stayed undecided"),
     })
-}
-
-fn summary(source: &Language, conversion: &Conversion, checked: bool) -> String {
-    let pda = conversion.pda();
-    let words = conversion
-        .bounds()
-        .map(|bounds| format!("{} (m = {})", abridged(bounds), bounds.words().len()));
-    let floor = conversion.turns_floor();
-    let remark = match (conversion.turns(), conversion.is_regular()) {
-        (1, Some(false)) => ", the least possible: the language is not regular".to_owned(),
-        _ if conversion.has_least_turns() => ", the least possible".to_owned(),
-        (_, Some(true)) => "; the language is regular, so 0 would do".to_owned(),
-        (1, None) => "; whether 0 would do was not decided within the limits".to_owned(),
-        (turns, _) => format!("; the fewest possible is between {floor} and {turns}"),
-    };
-    let parts =
-        [counted(pda.states().len(), "state"), counted(pda.stack_symbols().len(), "stack symbol")];
-    let mut rows = vec![
-        ("words", words.unwrap_or_else(|| "too long to list".to_owned())),
-        ("turns", format!("{}{remark}", conversion.turns())),
-        ("size", format!("{} = {}{}", pda.size(), parts.join(" × "), size_remark(conversion))),
-    ];
-    if !pda.states().ids().any(|state| pda.is_final(state)) {
-        rows.insert(0, ("language", super::info::why_empty(source)));
-    }
-    rows.extend(checked.then(|| ("check", "proven equivalent to the source".to_owned())));
-    output::rows(&rows)
-}
-
-/// The floor on size, where it is met or has two digits. A lower one says next to nothing.
-fn size_remark(conversion: &Conversion) -> String {
-    const WORTH_TELLING: u32 = 10;
-    let (floor, size) = (conversion.size_floor(), conversion.pda().size());
-    let turns = match conversion.turns() {
-        0 => "without turns".to_owned(),
-        turns => format!("with {}", counted(turns, "turn")),
-    };
-    if *floor == size.into() {
-        format!(", the least possible {turns}")
-    } else if *floor >= WORTH_TELLING.into() {
-        format!("; at least {floor} is needed {turns}")
-    } else {
-        String::new()
-    }
 }

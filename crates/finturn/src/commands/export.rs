@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use decide::FormError;
 use grammar::Limits;
-use pda::{FiniteAutomaton, Language};
+use pda::{FiniteAutomaton, Language, Regex};
 
 use crate::failure::{Outcome, Status};
-use crate::input::{Input, ReadArgs};
+use crate::input::ReadArgs;
 use crate::output::WriteArgs;
 use crate::progress::working;
 
@@ -30,6 +30,8 @@ enum KindArg {
     Grammar,
     /// A grammar in Chomsky normal form, with the empty word kept
     Cnf,
+    /// A grammar in Greibach normal form, with the empty word kept
+    Gnf,
     /// A PDA; that of a grammar is the textbook one, with one state
     Pda,
     /// A PDA in the paper's normal form, with no turn added
@@ -40,11 +42,13 @@ enum KindArg {
     Nfa,
     /// The minimal DFA, for a regular language
     Dfa,
+    /// A regular expression, for a regular language
+    Regex,
 }
 
 pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
     let input = args.reading.read(&args.file, limits)?;
-    if let (Input::Document(document), None) = (&input, args.kind) {
+    if let (Some(document), None) = (input.document(), args.kind) {
         return args.writing.copy(document, limits).map(|()| Status::Done);
     }
     let (kind, given) = (args.kind.unwrap_or(KindArg::Grammar), input.into_given());
@@ -52,6 +56,7 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
     match working("converting", || convert(&source, kind, limits))? {
         Object::Language(language) => args.writing.write(&language, limits)?,
         Object::Automaton(automaton) => args.writing.write_automaton(&automaton, limits)?,
+        Object::Regex(regex) => args.writing.write_regex(&regex, limits)?,
     }
     Ok(Status::Done)
 }
@@ -59,16 +64,19 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
 enum Object {
     Language(Language),
     Automaton(FiniteAutomaton),
+    Regex(Regex),
 }
 
 fn convert(source: &Language, kind: KindArg, limits: &Limits) -> Result<Object, FormError> {
     Ok(Object::Language(match kind {
         KindArg::Grammar => source.to_grammar(limits)?.into_owned().into(),
         KindArg::Cnf => source.to_grammar(limits)?.to_cnf(limits)?.to_grammar().into(),
+        KindArg::Gnf => source.to_grammar(limits)?.to_gnf(limits)?.into(),
         KindArg::Pda => source.to_pda().into_owned().into(),
         KindArg::NormalPda => source.to_normal_pda(limits)?.into(),
         KindArg::Ultralinear => decide::to_ultralinear(source, limits)?.into(),
         KindArg::Nfa => return decide::to_nfa(source, limits).map(Object::Automaton),
+        KindArg::Regex => return decide::to_regex(source, limits).map(Object::Regex),
         KindArg::Dfa => return decide::to_dfa(source, limits).map(Object::Automaton),
     }))
 }

@@ -7,6 +7,7 @@ mod export;
 mod grade;
 mod info;
 mod witness;
+mod words;
 
 use clap::CommandFactory;
 use grammar::Limits;
@@ -15,7 +16,7 @@ use crate::failure::{Outcome, Status};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
-    /// Say what a file holds: its size, whether it is bounded and regular, and its language
+    /// Say what a file holds: its size, its form, whether it is bounded and regular, and its language
     #[command(after_help = "Example:\n  finturn info homework.jff")]
     Info(info::Args),
     /// Build a small equivalent PDA with at most m−1 turns
@@ -33,11 +34,18 @@ pub(crate) enum Command {
         after_help = "Examples:\n  finturn accepts grammar.cfg aabb 'a^1000 b^1000' ε\n  finturn accepts pda.jff aabb --trace --chart"
     )]
     Accepts(accepts::Args),
+    /// List the shortest words of a language, or random ones
+    #[command(
+        after_help = "Examples:\n  finturn words homework.jff\n  finturn words grammar.cfg --length 30 --count 5 --random"
+    )]
+    Words(words::Args),
     /// Prove two languages equal, or show shortest words that tell them apart
     #[command(after_help = "Example:\n  finturn compare solution.cfg homework.jff")]
     Compare(compare::Args),
-    /// Compare many attempts with one reference
-    #[command(after_help = "Example:\n  finturn grade solution.jff submissions/ -o marks.csv")]
+    /// Mark many attempts at one exercise, or a whole assignment
+    #[command(
+        after_help = "Examples:\n  finturn grade solution.jff submissions/ --require pda,turns=1 -o marks.csv\n  finturn grade sheet.toml class/ -o report.html"
+    )]
     Grade(grade::Args),
     /// Write a member of one of the paper's lower-bound families
     #[command(after_help = "Example:\n  finturn witness turn-chain -n 10 -m 4 | finturn convert -")]
@@ -58,6 +66,7 @@ impl Command {
             Command::Convert(args) => limits.in_total(|| convert::run(args, limits)),
             Command::Export(args) => limits.in_total(|| export::run(args, limits)),
             Command::Accepts(args) => accepts::run(args, limits),
+            Command::Words(args) => limits.in_total(|| words::run(args, limits)),
             Command::Compare(args) => limits.in_total(|| compare::run(args, limits)),
             Command::Grade(args) => grade::run(args, limits),
             Command::Witness(args) => limits.in_total(|| witness::run(args, limits)),

@@ -2,9 +2,10 @@
 
 use grammar::Limits;
 use lower_bounds::Witness;
+use report::text::{abridged, counted};
 
 use crate::failure::{Failure, Outcome, Status};
-use crate::messages::{abridged, counted, note};
+use crate::messages::note;
 use crate::output::WriteArgs;
 
 #[derive(clap::Args)]

@@ -86,7 +86,13 @@ fn each_command_has_an_example_in_its_help_that_works() {
     for name in ["homework.jff", "pda.jff", "solution.jff", "submissions/first.jff"] {
         fs::copy(root().join("fixtures/automata/anbn.jff"), folder.path().join(name)).unwrap();
     }
-    for name in ["grammar.cfg", "solution.cfg"] {
+    fs::write(
+        folder.path().join("sheet.toml"),
+        "[[exercise]]\nname = 'ex1'\nreference = 'pda.jff'",
+    )
+    .unwrap();
+    fs::create_dir_all(folder.path().join("class/first")).unwrap();
+    for name in ["grammar.cfg", "solution.cfg", "class/first/ex1.cfg"] {
         fs::copy(root().join("fixtures/grammars/anbn.cfg"), folder.path().join(name)).unwrap();
     }
     for name in [
@@ -95,6 +101,7 @@ fn each_command_has_an_example_in_its_help_that_works() {
         "convert",
         "export",
         "accepts",
+        "words",
         "compare",
         "grade",
         "witness",

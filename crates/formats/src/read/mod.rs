@@ -136,7 +136,7 @@ impl Reader {
                 self.finish(contents, source, limits)?
             }
             Format::Jflap => {
-                let contents = jflap::read(&mut source, &self.text)?;
+                let contents = jflap::read(&mut source, &self.text, limits)?;
                 self.finish(contents, source, limits)?
             }
             Format::Automaton => {
@@ -182,6 +182,7 @@ impl Reader {
                 (pda.into(), Kind::Pda)
             }
             Contents::FiniteAutomaton(pda) => (pda.into(), Kind::FiniteAutomaton),
+            Contents::Regex(grammar) => (grammar.into(), Kind::Regex),
         };
         Ok((language, kind, source.into_notes()))
     }
@@ -194,4 +195,5 @@ pub(crate) enum Contents {
     /// With the acceptance that the file states.
     Pda(Pda, Option<Acceptance>),
     FiniteAutomaton(Pda),
+    Regex(Grammar),
 }

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use grammar::{Limit, LimitError, Limits};
-use pda::{FiniteAutomaton, Language, Pda};
+use pda::{FiniteAutomaton, Language, Pda, Regex};
 
 use self::output::Output;
 use self::picture::Diagram;
@@ -69,6 +69,26 @@ pub fn write_automaton(
         Format::Text => _ = write!(out, "{automaton}"),
         Format::Json => _ = crate::json::write_automaton(automaton.as_pda(), true, &mut out),
         _ => return write_as(&automaton.as_pda().into(), true, format, limits),
+    }
+    Ok(Written { text: out.finish()?, notes: Vec::new() })
+}
+
+/// Writes an expression from [`Regex::from_automaton`] as text or for JFLAP, in linear time.
+///
+/// # Errors
+/// For another format, where JFLAP cannot write it, or if the text passes a limit.
+pub fn write_regex(regex: &Regex, format: Format, limits: &Limits) -> Result<Written, WriteError> {
+    let (mut out, text) = (Output::new(limits), regex.to_string());
+    match format {
+        Format::Text if Regex::is_written_in(&text) => _ = writeln!(out, "{text}"),
+        // One word alone would not read back as an expression.
+        Format::Text => _ = writeln!(out, "{text}|∅"),
+        Format::Jff => jff::write_regex(regex, &mut out)?,
+        _ => {
+            return Err(WriteError::Unwritable(
+                "a regular expression is written only as text or for JFLAP",
+            ));
+        }
     }
     Ok(Written { text: out.finish()?, notes: Vec::new() })
 }
@@ -204,6 +224,9 @@ pub enum WriteError {
     /// The run given to [`Trace::new`] is no run of the PDA given with it.
     #[error("the run belongs to another PDA")]
     ForeignRun,
+    /// The format cannot hold the object, for this reason.
+    #[error("{0}")]
+    Unwritable(&'static str),
 }
 
 impl WriteError {

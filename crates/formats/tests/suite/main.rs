@@ -1,4 +1,5 @@
 //! Tests of the `formats` crate.
 
+mod expressions;
 mod reading;
 mod writing;

@@ -10,7 +10,7 @@ mod sets;
 pub use alike::Alike;
 pub use determinized::Determinized;
 pub use left_recursion::without_left_recursion;
-pub use ropes::{shortest_length, shortest_words, word_of_rope};
+pub use ropes::{rope_of_form, shortest_contexts, shortest_length, shortest_words, word_of_rope};
 pub use sets::{letter_counts, on_sets};
 
 pub use crate::text::{foreign_notation, notation};

@@ -27,11 +27,7 @@ pub fn shortest_words(
     loop {
         for production in ready.drain(..).map(|index| grammar.production(index)) {
             if shortest[production.left].is_none() {
-                let parts = production.right.iter().filter_map(|&symbol| match symbol {
-                    Symbol::Terminal(letter) => Some(ropes.letter(letter.index())),
-                    Symbol::Variable(variable) => shortest[variable],
-                });
-                let rope = ropes.concat(parts.collect::<Vec<_>>(), budget)?;
+                let rope = rope_of_form(ropes, production.right, &shortest, budget)?;
                 candidates.push(Reverse((ropes.length(rope).clone(), production.left, rope)));
             }
         }
@@ -46,6 +42,73 @@ pub fn shortest_words(
             }
         }
     }
+}
+
+/// A shortest word of `form`, from those of its variables.
+///
+/// # Errors
+/// If the work passes a limit.
+pub fn rope_of_form(
+    ropes: &mut Ropes,
+    form: &[Symbol],
+    shortest: &[Option<Rope>],
+    budget: &mut Budget,
+) -> Result<Rope, LimitError> {
+    let parts = form.iter().filter_map(|&symbol| match symbol {
+        Symbol::Terminal(letter) => Some(ropes.letter(letter.index())),
+        Symbol::Variable(variable) => shortest[variable],
+    });
+    ropes.concat(parts.collect::<Vec<_>>(), budget)
+}
+
+/// For each variable `A` of a trim grammar, words `x` and `y` with `S ⇒* x A y` that are together as
+/// short as can be. `shortest` comes from [`shortest_words`].
+///
+/// # Errors
+/// If the work passes a limit.
+pub fn shortest_contexts(
+    ropes: &mut Ropes,
+    grammar: &Grammar,
+    shortest: &[Option<Rope>],
+    budget: &mut Budget,
+) -> Result<Vec<Option<[Rope; 2]>>, LimitError> {
+    let mut contexts: Vec<Option<[Rope; 2]>> = vec![None; grammar.var()];
+    let mut candidates = BinaryHeap::from([Reverse((BigUint::ZERO, grammar.start(), None))]);
+    while let Some(Reverse((length, variable, place))) = candidates.pop() {
+        if contexts[variable].is_some() {
+            continue;
+        }
+        let empty = ropes.concat([], budget)?;
+        let mut context = [empty; 2];
+        if let Some((production, at)) =
+            place.map(|(index, at): (usize, usize)| (grammar.production(index), at))
+        {
+            let [outer_before, outer_after] = contexts[production.left].unwrap_or(context);
+            let before = rope_of_form(ropes, &production.right[..at], shortest, budget)?;
+            let after = rope_of_form(ropes, &production.right[at + 1..], shortest, budget)?;
+            context = [
+                ropes.concat([outer_before, before], budget)?,
+                ropes.concat([after, outer_after], budget)?,
+            ];
+        }
+        contexts[variable] = Some(context);
+        let own = |symbol: &Symbol| {
+            symbol
+                .variable()
+                .map_or(1_u8.into(), |v| ropes.length(shortest[v].unwrap_or(empty)).clone())
+        };
+        for production in grammar.productions_of(variable) {
+            budget.step(2 * Budget::LOOKUP * production.right.len())?;
+            let whole = &length + production.right.iter().map(own).sum::<BigUint>();
+            for (at, symbol) in production.right.iter().enumerate() {
+                let inner = symbol.variable().filter(|&inner| contexts[inner].is_none());
+                candidates.extend(inner.map(|inner| {
+                    Reverse((&whole - own(symbol), inner, Some((production.index, at))))
+                }));
+            }
+        }
+    }
+    Ok(contexts)
 }
 
 /// `rope` in blocks with exponents.

@@ -1,5 +1,6 @@
 //! Tests of the `grammar` crate against brute force.
 
+mod forms;
 mod layers;
 mod notations;
 mod recognition;

@@ -4,7 +4,10 @@ mod letters;
 mod minimal;
 
 use grammar::support::Id;
-use grammar::{Grammar, GrammarBuilder, LimitError, Limits, Symbol, VariableId};
+use grammar::{
+    Grammar, GrammarBuilder, LimitError, Limits, Symbol, TerminalId, Transducer, VariableId,
+};
+use hashbrown::HashMap;
 
 use self::letters::ByLetter;
 use crate::{Acceptance, Action, Language, NormalPda, Pda, StateId, Transition};
@@ -100,6 +103,24 @@ impl FiniteAutomaton {
         minimal::dfa(ByLetter::of(&self.pda, "the deterministic automaton", limits)?)
     }
 
+    /// A trim grammar for the words that both this automaton and `grammar` have. Terminals are matched by
+    /// name. The result is cubic in the states at worst.
+    ///
+    /// # Errors
+    /// If the result or the work passes a limit.
+    pub fn intersection(&self, grammar: &Grammar, limits: &Limits) -> Result<Grammar, LimitError> {
+        let plain = self.without_empty_moves(limits)?.pda;
+        let mut targets: HashMap<_, Vec<usize>> = HashMap::new();
+        for step in &plain.transitions {
+            let letter = step
+                .read
+                .first()
+                .and_then(|&letter| grammar.terminals().find(plain.terminals.name(letter)));
+            targets.entry((step.from.index(), letter)).or_default().push(step.to.index());
+        }
+        grammar.intersection(Table { targets, finals: plain.finals }, limits)
+    }
+
     /// The same automaton with its states named `q0`, `q1` and so on.
     #[doc(hidden)]
     #[must_use]
@@ -111,6 +132,30 @@ impl FiniteAutomaton {
 
 fn reading(from: StateId, read: Vec<grammar::TerminalId>, to: StateId) -> Transition {
     Transition { from, read, pop: Vec::new(), push: Vec::new(), to }
+}
+
+/// An automaton without ε-moves that begins in state 0, over the letters of some grammar.
+struct Table {
+    targets: HashMap<(usize, Option<TerminalId>), Vec<usize>>,
+    finals: Vec<bool>,
+}
+
+impl Transducer for Table {
+    fn moves(
+        &mut self,
+        state: usize,
+        letter: TerminalId,
+        moves: &mut Vec<(usize, Option<TerminalId>)>,
+    ) -> Result<(), LimitError> {
+        moves.extend(
+            self.targets.get(&(state, Some(letter))).into_iter().flatten().map(|&to| (to, None)),
+        );
+        Ok(())
+    }
+
+    fn is_final(&self, state: usize) -> bool {
+        self.finals[state]
+    }
 }
 
 impl From<FiniteAutomaton> for Language {

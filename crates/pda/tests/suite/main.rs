@@ -2,6 +2,7 @@
 
 mod binary_stack;
 mod conversions;
+mod diagnoses;
 mod paper_turns;
 mod regex;
 mod runs;

@@ -179,6 +179,10 @@ fn braces(
     let claim = conditions(cursor, scope)?;
     cursor.finish()?;
     for (name, &place) in scope.names.keys().zip(&scope.places).skip(in_exponents) {
+        // The reader's own variables, such as the half in `n even`, are named by numbers.
+        if !name.starts_with(char::is_alphabetic) {
+            continue;
+        }
         if terminals.find(name).is_some() {
             let error = cursor.error(
                 place..place + 1,
@@ -186,14 +190,10 @@ fn braces(
             );
             return Err(error.with_help(OTHERWISE));
         }
-        if name.starts_with(char::is_alphabetic) {
-            cursor.note(
-                place..place + 1,
-                format!(
-                    "`{name}` is in no exponent, so the condition is read as \"for some {name}\""
-                ),
-            );
-        }
+        cursor.note(
+            place..place + 1,
+            format!("`{name}` is in no exponent, so the condition is read as \"for some {name}\""),
+        );
     }
 
     let variables = scope.names.len();

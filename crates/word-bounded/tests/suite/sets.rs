@@ -130,6 +130,14 @@ fn one_word_with_two_vectors_is_not_taken_for_a_third_block() {
 }
 
 #[test]
+fn a_digit_may_be_a_letter_beside_a_remainder() {
+    assert_eq!(
+        read("{ 0^n 1^k 2^k : n odd, k even }", 3).0,
+        read("{ 0^(2n+1) 1^(2k) 2^(2k) }", 3).0
+    );
+}
+
+#[test]
 fn huge_conditions_meet_the_limits() {
     let limits = Limits::default().max_total_steps(3_000_000);
     let limit =

@@ -1,19 +1,24 @@
 //! JFLAP files: the classic format of versions 4 to 7, and that of version 8.
 
 mod classic;
+mod expression;
 mod known;
 mod slips;
 mod states;
 mod version8;
 
 use grammar::internal::notation::{Source, shown};
-use grammar::{ParseError, TextOptions};
+use grammar::{Limits, ParseError, TextOptions};
 
 use super::xml::Tree;
 use super::{Contents, not_read};
 
 /// Reads either format. A field that is just the ε of `options` counts as empty.
-pub(super) fn read(source: &mut Source<'_>, options: &TextOptions) -> Result<Contents, ParseError> {
+pub(super) fn read(
+    source: &mut Source<'_>,
+    options: &TextOptions,
+    limits: &Limits,
+) -> Result<Contents, ParseError> {
     let (epsilon, bottom) = (options.get_epsilon(), options.get_bottom());
     let tree = Tree::parse(source)?;
     let root = tree.root();
@@ -22,6 +27,7 @@ pub(super) fn read(source: &mut Source<'_>, options: &TextOptions) -> Result<Con
             "grammar" => classic::grammar(root, epsilon, source),
             "pda" => Ok(Contents::Pda(classic::pda(root, epsilon, bottom, source)?, None)),
             "fa" => classic::finite_automaton(root, epsilon, source).map(Contents::FiniteAutomaton),
+            "re" => expression::read(root, epsilon, source, limits).map(Contents::Regex),
             other => Err(unsupported(other, kind.place(), source)),
         };
     }

@@ -2,11 +2,12 @@
 
 mod automaton;
 mod characters;
+mod expression;
 mod final_state;
 mod productions;
 
 use grammar::Limits;
-use pda::Language;
+use pda::{Language, Regex};
 
 use super::WriteError;
 use super::escape::{put, xml};
@@ -32,6 +33,12 @@ pub(super) fn write(
         _ => automaton::write(&language.to_pda(), is_finite_automaton, out, notes, limits)?,
     }
     put!(out, "</structure>");
+    Ok(())
+}
+
+pub(super) fn write_regex(regex: &Regex, out: &mut Output) -> Result<(), WriteError> {
+    let expression = field("expression", expression::text(regex)?.chars());
+    put!(out, "{DECLARATION}\n<structure>\n\t<type>re</type>\n\t{expression}\n</structure>");
     Ok(())
 }
 

@@ -1,0 +1,131 @@
+//! The places where two derivation trees can part, less those that a glance rules out.
+
+use fixedbitset::FixedBitSet;
+use grammar::support::Budget;
+use grammar::{BigUint, Grammar, GrammarBuilder, LimitError, Limits, Symbol, VariableId};
+
+use super::{Search, TASK};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Fork {
+    /// Two productions of one variable, which may share a word.
+    Choice([usize; 2]),
+    /// A production, cut after so many symbols. Its two parts may divide a word in two ways.
+    Cut(usize, usize),
+}
+
+impl Fork {
+    pub(super) fn production(&self) -> usize {
+        let (Fork::Choice([production, _]) | Fork::Cut(production, _)) = self;
+        *production
+    }
+}
+
+/// `grammar` with a new start that has just this form. Its productions keep their indices.
+pub(super) fn starting_with(grammar: &Grammar, form: &[Symbol]) -> Grammar {
+    let mut builder =
+        GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());
+    grammar.productions().for_each(|p| builder.add(p.left, p.right.iter().copied()));
+    let start = builder.fresh_variable("form");
+    builder.add(start, form.iter().copied());
+    builder.build(start)
+}
+
+/// For each variable, the letters that its words begin with. One more bit stands for ε.
+pub(super) struct Firsts {
+    sets: Vec<FixedBitSet>,
+    pub(super) empty: usize,
+}
+
+impl Firsts {
+    pub(super) fn of(grammar: &Grammar, budget: &mut Budget) -> Result<Self, LimitError> {
+        let empty = grammar.terminals().len();
+        budget.store(grammar.var().saturating_mul(4 + empty / 32))?;
+        let mut firsts =
+            Firsts { sets: vec![FixedBitSet::with_capacity(empty + 1); grammar.var()], empty };
+        let (users, mut pending) =
+            (grammar.occurrences(), Vec::from_iter(0..grammar.productions().len()));
+        while let Some(production) = pending.pop().map(|index| grammar.production(index)) {
+            let new = firsts.of_form(production.right, budget)?;
+            if !new.is_subset(&firsts.sets[production.left]) {
+                firsts.sets[production.left].union_with(&new);
+                pending.extend(&users[production.left]);
+            }
+        }
+        Ok(firsts)
+    }
+
+    pub(super) fn of_form<'a>(
+        &self,
+        form: impl IntoIterator<Item = &'a Symbol>,
+        budget: &mut Budget,
+    ) -> Result<FixedBitSet, LimitError> {
+        let mut set = FixedBitSet::with_capacity(self.empty + 1);
+        set.insert(self.empty);
+        for symbol in form {
+            budget.step(Budget::LOOKUP + self.empty / 64)?;
+            set.remove(self.empty);
+            match *symbol {
+                Symbol::Terminal(letter) => set.insert(letter.index()),
+                Symbol::Variable(variable) => set.union_with(&self.sets[variable]),
+            }
+            if !set.contains(self.empty) {
+                break;
+            }
+        }
+        Ok(set)
+    }
+}
+
+/// A choice needs a first letter and a last letter that both productions allow. A cut needs words of
+/// more than one length on each side.
+pub(super) fn doubtful(search: &Search, limits: &Limits) -> Result<Vec<Fork>, LimitError> {
+    let (grammar, budget) = (&search.grammar, &mut Budget::new(TASK, limits));
+    let (firsts, lasts) = (Firsts::of(grammar, budget)?, Firsts::of(&grammar.reversed(), budget)?);
+    let (varies, mut forks) = (varying(search, budget)?, Vec::new());
+    for variable in grammar.variables().ids() {
+        let mut earlier: Vec<(usize, [FixedBitSet; 2])> = Vec::new();
+        for production in grammar.productions_of(variable) {
+            let ends = [
+                firsts.of_form(production.right, budget)?,
+                lasts.of_form(production.right.iter().rev(), budget)?,
+            ];
+            budget.step(earlier.len() * (4 + firsts.empty / 32))?;
+            let alike = earlier
+                .iter()
+                .filter(|(_, other)| (0..2).all(|end| !ends[end].is_disjoint(&other[end])));
+            let before = forks.len();
+            forks.extend(alike.map(|&(other, _)| Fork::Choice([other, production.index])));
+            earlier.push((production.index, ends));
+            // Two cuts of one word first differ after a variable whose words vary in length.
+            let is_varying =
+                |at: &usize| production.right[*at].variable().is_some_and(|v| varies[v]);
+            let places: Vec<usize> = (0..production.right.len()).filter(is_varying).collect();
+            forks.extend(places.iter().rev().skip(1).map(|at| Fork::Cut(production.index, at + 1)));
+            budget.store(4 * (forks.len() - before))?;
+        }
+    }
+    Ok(forks)
+}
+
+/// For each variable, whether it has words of two lengths.
+fn varying(search: &Search, budget: &mut Budget) -> Result<Vec<bool>, LimitError> {
+    let grammar = &search.grammar;
+    let least =
+        |symbol: &Symbol| match symbol.variable().and_then(|variable| search.shortest[variable]) {
+            Some(rope) => search.ropes.length(rope).clone(),
+            None => BigUint::from(1_u8),
+        };
+    budget.step(Budget::LOOKUP * grammar.symb())?;
+    let longer = grammar
+        .productions()
+        .filter(|p| p.right.iter().map(least).sum::<BigUint>() != least(&p.left.into()));
+    let mut pending: Vec<VariableId> = longer.map(|production| production.left).collect();
+    let (users, mut varies) = (grammar.occurrences(), vec![false; grammar.var()]);
+    while let Some(variable) = pending.pop() {
+        if !std::mem::replace(&mut varies[variable], true) {
+            pending.extend(users[variable].iter().map(|&user| grammar.production(user).left));
+        }
+    }
+    Ok(varies)
+}

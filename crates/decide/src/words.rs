@@ -1,0 +1,182 @@
+//! Some words of a language: its shortest, or random ones.
+
+use std::ops::RangeInclusive;
+
+use fastrand::Rng;
+use grammar::internal::{on_sets, shortest_length};
+use grammar::support::{Budget, Numbering};
+use grammar::{Alphabet, BigUint, LimitError, Limits, Sampler, Word};
+use word_bounded::boundedness;
+
+use crate::Given;
+use crate::given::View;
+use crate::routes::WORDS;
+
+/// Unless a length is given, a random word is at most so much longer than the shortest.
+const SPREAD: usize = 20;
+/// So many draws are made for each random word that is wanted.
+const DRAWS: usize = 20;
+const TASK: &str = "listing words";
+
+/// Which words of a language to list. By default, the 20 shortest.
+///
+/// ```
+/// use decide::word_bounded::Set;
+/// use decide::{Given, Listing};
+/// use grammar::Limits;
+///
+/// let set = Given::from("{ a^n b^n c^n }".parse::<Set>()?);
+/// let words = Listing::default().count(3).words(&set, &Limits::default())?;
+/// assert_eq!(words.iter().map(ToString::to_string).collect::<Vec<_>>(), ["ε", "abc", "aabbcc"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Listing {
+    count: usize,
+    lengths: RangeInclusive<usize>,
+    seed: Option<u64>,
+}
+
+impl Default for Listing {
+    fn default() -> Self {
+        Listing { count: 20, lengths: 0..=usize::MAX, seed: None }
+    }
+}
+
+impl Listing {
+    /// At most so many.
+    #[must_use]
+    pub fn count(self, count: usize) -> Self {
+        Listing { count, ..self }
+    }
+
+    /// Only words of these lengths. `usize::MAX` stands for no bound.
+    #[must_use]
+    pub fn lengths(self, lengths: RangeInclusive<usize>) -> Self {
+        Listing { lengths, ..self }
+    }
+
+    /// Random words in place of the first. The same seed gives the same words.
+    #[must_use]
+    pub fn random(self, seed: u64) -> Self {
+        Listing { seed: Some(seed), ..self }
+    }
+
+    /// The words, shortest first and each once.
+    ///
+    /// # Errors
+    /// If the words or the work pass a limit.
+    pub fn words(&self, given: &Given, limits: &Limits) -> Result<Vec<Word>, LimitError> {
+        let view = given.view();
+        let answer =
+            limits.in_total(|| WORDS.first(limits, |run, limits| run(self, &view, limits)))?;
+        let mut words = answer.map(|answer| answer.value).unwrap_or_default();
+        words.sort_by_cached_key(Word::length);
+        Ok(words)
+    }
+
+    fn longest(&self) -> Option<usize> {
+        Some(*self.lengths.end()).filter(|&longest| longest < usize::MAX)
+    }
+}
+
+/// The function of a route.
+pub(crate) type Lister = fn(&Listing, &View, &Limits) -> Result<Option<Vec<Word>>, LimitError>;
+
+pub(crate) fn by_length(
+    listing: &Listing,
+    view: &View,
+    limits: &Limits,
+) -> Result<Option<Vec<Word>>, LimitError> {
+    let View::Language(language) = view else { return Ok(None) };
+    let mut names: Vec<&str> = language.terminals().iter().collect();
+    names.sort_unstable();
+    let grammar = language.to_grammar(limits)?.trimmed().over(&Alphabet::from_iter(names));
+    let (mut words, mut budget) = (Numbering::default(), Budget::new(TASK, limits));
+    let shortest = shortest_length(&grammar, limits)?;
+    if listing.longest().is_none() {
+        budget.check(grammar::Limit::WordLength, &shortest)?;
+    }
+    if let Some(seed) = listing.seed {
+        let least = usize::try_from(shortest).unwrap_or(usize::MAX).max(*listing.lengths.start());
+        let sampler = Sampler::new(
+            &grammar,
+            listing.longest().unwrap_or(least.saturating_add(SPREAD)),
+            limits,
+        )?;
+        let lengths: Vec<usize> =
+            sampler.lengths().filter(|length| listing.lengths.contains(length)).collect();
+        let mut rng = Rng::with_seed(seed);
+        for _ in 0..listing.count.saturating_mul(DRAWS) {
+            let Some(&length) =
+                lengths.get(below(lengths.len(), &mut rng)).filter(|_| words.len() < listing.count)
+            else {
+                break;
+            };
+            budget.step(Budget::LOOKUP * (1 + length) * (8 + length / 8))?;
+            sampler.word(length, rng.u64(..)).into_iter().for_each(|word| _ = words.number(word));
+        }
+    } else {
+        let last = grammar.longest_length().unwrap_or(usize::MAX).min(*listing.lengths.end());
+        let mut by_length = grammar.words_by_length(limits)?.at_most(listing.count).zip(0..=last);
+        while words.len() < listing.count
+            && let Some((own, length)) = by_length.next()
+        {
+            own?.into_iter()
+                .filter(|_| listing.lengths.contains(&length))
+                .for_each(|word| _ = words.number(word));
+        }
+    }
+    Ok(Some(
+        words
+            .keys()
+            .take(listing.count)
+            .map(|word| Word::from_letters(word, grammar.terminals()))
+            .collect(),
+    ))
+}
+
+/// Random words are drawn from the first few hundred.
+pub(crate) fn by_vectors(
+    listing: &Listing,
+    view: &View,
+    limits: &Limits,
+) -> Result<Option<Vec<Word>>, LimitError> {
+    let bounds = match view {
+        View::Vectors(_, vectors) => vectors.bounds().clone(),
+        View::Language(language) => {
+            match boundedness(&*language.to_grammar(limits)?, limits)?.bounded() {
+                Some(bounded) => bounded.working_bounds(limits)?,
+                None => return Ok(None),
+            }
+        }
+    };
+    let exponents = view.within(&bounds, limits)?.to_exponents(limits)?;
+    let weights: Vec<u64> = bounds.words().iter().map(|word| word.len() as u64).collect();
+    let wanted = listing.count.saturating_mul(if listing.seed.is_some() { DRAWS } else { 1 });
+    let (mut words, mut budget) = (Numbering::default(), Budget::new(TASK, limits));
+    let mut vectors = on_sets(TASK, limits, |limits| exponents.set().by_weight(&weights, limits))?;
+    while words.len() < wanted
+        && let Some(vector) = on_sets(TASK, limits, |_| vectors.next().transpose())?
+    {
+        let word = bounds.word(&vector);
+        budget.step(32 * Budget::LOOKUP * word.blocks().len())?;
+        if listing.longest().is_some_and(|longest| word.length() > BigUint::from(longest)) {
+            break;
+        } else if word.length() >= BigUint::from(*listing.lengths.start()) {
+            budget.store(16 * word.blocks().len())?;
+            words.number(word);
+        }
+    }
+    let mut words: Vec<Word> = words.keys().cloned().collect();
+    if let Some(mut rng) = listing.seed.map(Rng::with_seed) {
+        (1..words.len()).for_each(|at| words.swap(at, below(at + 1, &mut rng)));
+    }
+    words.truncate(listing.count);
+    Ok(Some(words))
+}
+
+/// The same on every machine, whatever the width of `usize`.
+pub(crate) fn below(count: usize, rng: &mut Rng) -> usize {
+    usize::try_from(rng.u64(..count.max(1) as u64)).unwrap_or(0)
+}

@@ -1,0 +1,62 @@
+//! `finturn grade` of one exercise: a row for each file.
+
+use grammar::Limits;
+use marking::{Exercise, Gradebook, Mark, Marker, Sheet, spreadsheet};
+use serde_json::Value;
+
+use super::rows::{Rows, one_line, padded, style, widest};
+use super::{Args, Layout};
+use crate::failure::Outcome;
+use crate::input;
+use crate::progress::working;
+
+pub(super) fn run(args: &Args, layout: Layout, marker: &Marker, limits: &Limits) -> Outcome {
+    let (name, given) = (
+        input::name(&args.reference),
+        args.reading.read_before_others(&args.reference, limits)?.into_given(),
+    );
+    let exercise = working("analysing the reference", || Exercise::new(&name, given, limits))?;
+    let sheet = Sheet::from_iter([exercise.require(args.require.iter().copied())]);
+    let files = args.files(&[], limits)?;
+    let (mut rows, width) =
+        (Rows::new(args, layout, files.names().len()), widest(files.names().chain(["file"])));
+    rows.put(&match layout {
+        Layout::Table => format!("{:width$}  {:10}  feedback\n", "file", "verdict"),
+        Layout::Csv => spreadsheet::attempt_header(),
+        Layout::Json => "{\"attempts\":[".to_owned(),
+        Layout::Html => String::new(),
+    });
+    let (mut marks, mut comma) = (Vec::new(), "");
+    marker.mark_each(&sheet.exercises()[0], &files, |mark| {
+        let text = match layout {
+            Layout::Table => line(&mark, width),
+            Layout::Csv => spreadsheet::attempt_row(&mark),
+            Layout::Json => format!("{}{}", std::mem::replace(&mut comma, ","), mark.object()),
+            Layout::Html => String::new(),
+        };
+        let flow = rows.add(&text, std::slice::from_ref(&mark));
+        marks.extend((layout == Layout::Html).then_some(mark));
+        flow
+    });
+    match layout {
+        Layout::Json => rows.put(&format!("],\"reference\":{}}}\n", Value::from(name))),
+        Layout::Html => rows.put(&Gradebook::of_files(&sheet, marks, limits).to_html()),
+        Layout::Table | Layout::Csv => {}
+    }
+    rows.finish()
+}
+
+fn line(mark: &Mark, width: usize) -> String {
+    let style = style(mark.verdict);
+    let notes = mark
+        .notes
+        .iter()
+        .map(|note| format!("{:width$}  {:10}  note: {}\n", "", "", one_line(note)));
+    format!(
+        "{}  {style}{:10}{style:#}  {}\n{}",
+        padded(&mark.file, width),
+        mark.verdict,
+        one_line(&mark.feedback),
+        notes.collect::<String>()
+    )
+}

@@ -1,0 +1,49 @@
+//! JFLAP's regular expressions. There `+` is union, `!` is ε, and every other sign is a letter.
+
+use grammar::internal::notation::{Source, shown, write_quoted};
+use grammar::{Grammar, Limits, Note, ParseError};
+use pda::Regex;
+
+use crate::read::xml::Element;
+
+pub(super) fn read(
+    root: Element<'_, '_>,
+    epsilon: Option<&str>,
+    source: &mut Source<'_>,
+    limits: &Limits,
+) -> Result<Grammar, ParseError> {
+    let Some(element) = root.child("expression") else {
+        return Err(source.error(root.place(), "the file has no `<expression>`"));
+    };
+    let (content, place) = (element.content().trim_matches(['\n', '\r', '\t']), element.place());
+    if let Some(sign) = content.chars().find(|&c| " |?^.[,".contains(c)) {
+        let message = format!(
+            "{} is a letter in JFLAP's expressions, which have only +, * and brackets",
+            shown(&sign.to_string())
+        );
+        source.note(place, Note::warning(message));
+    }
+    let mut text = String::new();
+    for sign in content.chars().map(String::from) {
+        text += &match &*sign {
+            "(" | ")" | "*" => sign,
+            "+" => "|".to_owned(),
+            "ø" | "∅" => "∅".to_owned(),
+            other if ["!", "λ", "ε"].contains(&other) || epsilon == Some(other) => "ε".to_owned(),
+            _ => std::fmt::from_fn(|f| write_quoted(f, &sign)).to_string(),
+        };
+    }
+    match Regex::read(if text.is_empty() { "ε" } else { &text }, limits) {
+        Ok((regex, _)) => Ok(regex.grammar().clone()),
+        Err(error) if let Some(limit) = error.exceeded_limit() => {
+            Err(limits.exceeded(limit, "the expression").into())
+        }
+        Err(error) => Err(source.error(
+            place,
+            format!(
+                "in the expression, {}",
+                error.message().replace(" before this", "").replace("this bracket", "a bracket")
+            ),
+        )),
+    }
+}
