@@ -27,7 +27,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 pub(crate) fn run() -> Result<()> {
     let mut package = cargo();
     package.args(["package", "--quiet", "--no-verify", "--allow-dirty", "--target-dir", "target"]);
-    shell::run(package.args(LAYERS.iter().flat_map(|layer| ["--package", layer])))?;
+    shell::run(package.args(packages().flat_map(|layer| ["--package", layer])))?;
 
     let outside = tempfile::tempdir()?;
     let outside = outside.path();
@@ -46,11 +46,16 @@ pub(crate) fn run() -> Result<()> {
     Ok(())
 }
 
+/// The page is built, and not depended on.
+fn packages() -> impl Iterator<Item = &'static str> {
+    LAYERS.into_iter().filter(|&layer| layer != "web")
+}
+
 fn unpack(outside: &Path) -> Result<()> {
     let packages = outside.join("packages");
     fs::create_dir(&packages)?;
     let mut patches = String::from("[patch.crates-io]\n");
-    for layer in LAYERS {
+    for layer in self::packages() {
         let archive = root().join(format!("target/package/{layer}-{VERSION}.crate"));
         shell::run(Command::new("tar").arg("-xzf").arg(archive).current_dir(&packages))?;
         if layer != "finturn" {

@@ -6,7 +6,7 @@ use cargo_metadata::{DependencyKind, MetadataCommand};
 use crate::shell::root;
 
 /// The crates, from the top down.
-pub(crate) const LAYERS: [&str; 14] = [
+pub(crate) const LAYERS: [&str; 15] = [
     "support",
     "semilinear",
     "grammar",
@@ -20,6 +20,7 @@ pub(crate) const LAYERS: [&str; 14] = [
     "formats",
     "report",
     "marking",
+    "web",
     "finturn",
 ];
 

@@ -13,6 +13,7 @@ mod shell;
 mod theorems;
 mod turn_growth;
 mod verify;
+mod web;
 
 use clap::Parser;
 
@@ -30,6 +31,8 @@ enum Task {
     Corpus(corpus::Args),
     /// Package the workspace, and build from the packages outside the checkout
     Dist,
+    /// Build the page into target/web
+    Web(web::Args),
     /// Run the benchmarks beside the peers, and print each ratio beside its target
     Bench(bench::Args),
     /// Draw docs/sizes.svg and docs/turns.svg again
@@ -52,6 +55,7 @@ fn main() -> anyhow::Result<()> {
         Task::Compat => compat::run()?,
         Task::Corpus(args) => corpus::run(&args)?,
         Task::Dist => dist::run()?,
+        Task::Web(args) => web::run(&args)?,
         Task::Bench(args) => bench::run(&args)?,
         Task::Plot => plot::run()?,
         Task::Fuzz(args) => fuzz::run(&args)?,

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use decide::{Comparison, Contrast, Given, Relation};
-use formats::{Document, Format, Kind};
+use formats::{Document, Format, Kind, Reader};
 use grammar::{Alphabet, Limit, LimitError, Limits};
 use report::text::{self, abridged};
 use report::{Fault, Form, Input};
@@ -113,7 +113,14 @@ impl Marker<'_> {
             Ok(mark) => mark,
             Err(Unread { cause, limit: Some(limit) }) => self.too_large(&cause, limit),
             Err(Unread { cause, .. }) => {
-                Mark::new(Verdict::Unreadable, format!("cannot be read: {cause}"))
+                let text = || {
+                    Some(abridged(
+                        Reader::text_of(&file.bytes(&self.limits).ok()?, &self.limits).ok()?.0,
+                    ))
+                };
+                let shown =
+                    self.has_pictures.then(|| Box::new(Shown { text: text(), ..Shown::default() }));
+                Mark { shown, ..Mark::new(Verdict::Unreadable, format!("cannot be read: {cause}")) }
             }
         };
         Mark { file: file.name.clone(), ..mark }

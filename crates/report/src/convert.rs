@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use decide::{Comparison, Given};
+use decide::{Comparison, Given, Relation};
 use grammar::Limits;
 use pda::Language;
 use serde_json::{Value, json};
@@ -19,13 +19,15 @@ pub fn source<'a>(given: &'a Given, limits: &Limits) -> Result<Cow<'a, Language>
     }
 }
 
-/// What the comparison of a source with its PDA has found wrong.
+/// What is wrong, unless the comparison of a source with its PDA has proven them equal.
 pub fn fault(comparison: &Comparison) -> Option<String> {
     let lost =
         comparison.only_in_first().map(|word| format!("the check failed: the PDA loses {word}"));
-    lost.or(comparison
-        .only_in_second()
-        .map(|word| format!("the check failed: the PDA gains {word}")))
+    let gained =
+        comparison.only_in_second().map(|word| format!("the check failed: the PDA gains {word}"));
+    lost.or(gained)
+        .or((comparison.relation() != Relation::Equal)
+            .then(|| "the check stayed undecided".to_owned()))
 }
 
 /// Without the PDA and the shortfalls.

@@ -186,7 +186,8 @@ impl Info {
         }
     }
 
-    pub fn add_language(&mut self, given: &Given, description: &Description) {
+    /// A set that is too long to read gets the row `instead`.
+    pub fn add_language(&mut self, given: &Given, description: &Description, instead: &str) {
         let (empty, finite) = (description.is_empty(), description.is_finite());
         let (unbounded, bounds) = (description.evidence(), description.bounds());
         let (regular, context_free) = (description.is_regular(), description.is_context_free());
@@ -231,7 +232,7 @@ impl Info {
         let set = description.notation();
         self.rows.extend(set.map(|set| match set.chars().nth(LONGEST_SET) {
             None => ("set", set.to_owned()),
-            Some(_) => ("set", "too long to read here; --json has it".to_owned()),
+            Some(_) => ("set", instead.to_owned()),
         }));
 
         let pump = |pump: &word_bounded::Pump| json!({"left": json::word(&pump.left), "right": json::word(&pump.right)});

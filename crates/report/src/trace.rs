@@ -10,6 +10,10 @@ use crate::text::{self, abridged, counted};
 const MOST_STEPS: usize = 1000;
 const MOST_SYMBOLS: usize = 60;
 
+pub fn verdict(is_accepted: bool) -> &'static str {
+    if is_accepted { "accept" } else { "reject" }
+}
+
 /// The sentential forms from the start on. The last may say how many are left out.
 pub fn forms(grammar: &Grammar, derivation: &Derivation) -> Vec<String> {
     let mut forms = vec![grammar.name(grammar.start()).to_owned()];
@@ -68,10 +72,11 @@ pub fn rejection(
         .for_each(|symbol| _ = all.intern(symbol));
     let letters = word.to_letters(&all, limits)?.unwrap_or_default();
     let known = &letters[..letters.iter().take_while(|letter| letter.index() < own.len()).count()];
-    let shown =
-        |length: usize| abridged(Word::from_letters(&letters[..length], &all).display(&all));
-    let letter =
-        |&letter: &TerminalId| Word::from_letters(&[letter], &all).display(&all).to_string();
+    let quoted = |letters: &[TerminalId]| {
+        format!("`{}`", abridged(Word::from_letters(letters, &all).display(&all)))
+    };
+    let (shown, letter) =
+        (|length: usize| quoted(&letters[..length]), |&letter: &TerminalId| quoted(&[letter]));
 
     let mut lines = Vec::new();
     match language.to_grammar(limits)?.longest_prefix(known, limits)? {

@@ -135,7 +135,8 @@ impl Judge {
                 return self.complain(error.into()).map(|()| None);
             }
         };
-        self.output.write_all(if verdict.is_accept() { b"accept\n" } else { b"reject\n" })?;
+        self.output.write_all(report::trace::verdict(verdict.is_accept()).as_bytes())?;
+        self.output.write_all(b"\n")?;
         self.has_accepted |= verdict.is_accept();
         self.status = self.status.max(if verdict.is_accept() { Status::Done } else { Status::No });
         if let Verdict::Foreign(symbol) = &verdict {

@@ -179,12 +179,12 @@ fn check(args: &Args, source: &Given, result: &Language, limits: &Limits) -> Res
                 _ => failure.help("or leave --check out, to get the PDA without a proof"),
             }
         })?;
-    if comparison.relation() == Relation::Equal {
-        return Ok(());
+    match fault(&comparison) {
+        None => Ok(()),
+        Some(fault) if comparison.relation() == Relation::Undecided => {
+            Err(Failure::new(Status::NoAnswer, fault))
+        }
+        Some(fault) => Err(Failure::new(Status::No, fault)
+            .help("this is a fault in finturn; please report it with the input")),
     }
-    Err(match fault(&comparison) {
-        Some(fault) => Failure::new(Status::No, fault)
-            .help("this is a fault in finturn; please report it with the input"),
-        None => Failure::new(Status::NoAnswer, "the check stayed undecided"),
-    })
 }

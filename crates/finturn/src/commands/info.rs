@@ -34,7 +34,9 @@ pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
         let mut report = working("measuring", || Info::of(kind, &given, limits));
         blank["kind"] = report.object["kind"].clone();
         let description = args.explaining.working("analysing", || given.describe(limits));
-        description.iter().for_each(|description| report.add_language(&given, description));
+        description.iter().for_each(|description| {
+            report.add_language(&given, description, "too long to read here; --json has it")
+        });
         args.explaining.show(description.as_ref().ok().and_then(Description::argument));
         let derivations =
             args.explaining.working("testing forms", || report.add_forms(kind, &given, limits));
