@@ -23,7 +23,7 @@ use crate::limits::LimitArgs;
 /// Bounded context-free languages: convert them to PDAs with few turns, and compare them exactly.
 ///
 /// A language is bounded if it lies within w1*…wm* for some words, as aⁿbⁿ lies within a*b*.
-/// Files are grammars, PDAs or finite automata, as text, JSON or JFLAP, told by their content.
+/// A file holds a grammar, automaton, set or regular expression, as text, JSON or JFLAP.
 #[derive(Parser)]
 #[command(name = "finturn", version, after_help = AFTER_HELP)]
 struct Cli {
@@ -35,9 +35,9 @@ struct Cli {
 
 const AFTER_HELP: &str = "\
 Examples:
-  echo 'S -> aSb | ε' | finturn info -
+  finturn info 'S -> aSb | ε'
   finturn convert homework.jff -o homework.svg
-  finturn compare solution.cfg homework.jff
+  finturn compare '{ a^n b^n }' homework.jff
 
 Exit codes: 0 done, accepted or equal; 1 a definite no; 2 bad input or usage; 3 no answer.";
 

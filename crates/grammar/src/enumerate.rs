@@ -95,6 +95,7 @@ fn contexts(cnf: &CnfGrammar, budget: &mut Budget) -> Result<Vec<(usize, Variabl
 impl WordsByLength {
     /// From here on, gives only the first `count` words of each length, at a cost that does not depend on
     /// how many there are.
+    #[doc(hidden)]
     #[must_use]
     pub fn at_most(self, count: usize) -> Self {
         WordsByLength { most: count.min(self.most), ..self }

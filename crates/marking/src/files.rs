@@ -163,6 +163,7 @@ impl Files {
     }
 
     /// Leaves out the file at `path` where it was found in a folder, such as a reference among the attempts.
+    #[doc(hidden)]
     pub fn leave_out(&mut self, path: &Path) {
         let whole = path.canonicalize().ok();
         self.all.retain(|file| match &file.source {

@@ -166,6 +166,7 @@ impl Sheet {
     }
 
     /// The files that it names.
+    #[doc(hidden)]
     pub fn references(&self) -> &[PathBuf] {
         &self.references
     }

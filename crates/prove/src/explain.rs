@@ -14,8 +14,8 @@ use crate::check::weights::{self, ENDLESS, Hull, Weights};
 use crate::check::{Body, Form, Heads, Side, Step, Theory};
 
 const AUTOMATON: &str = "  \
-The right side is a finite automaton, which reads a part in brackets as one letter. No rule of
-  the left leads out of it. And each of its words can be cut to fit a rule of the left, with
+The right side is a finite automaton, which reads a part in brackets as one letter. No rule of \
+  the left leads out of it. And each of its words can be cut to fit a rule of the left, with \
   shorter words for the variables. So the right side is used from here on.
 ";
 
@@ -191,7 +191,7 @@ impl Teller<'_> {
 
     fn goals(&mut self, goals: &[Goal]) -> Option<()> {
         if goals.len() > 1 {
-            self.text += "The lemmas are proven together, by induction on the length of a word. Every circle among\nthem passes to a shorter word.\n";
+            self.text += "The lemmas are proven together, by induction on the length of a word. Every circle among them passes to a shorter word.\n";
         }
         let mut heads = Heads::default();
         for (number, goal) in goals.iter().enumerate() {
@@ -328,10 +328,10 @@ impl Teller<'_> {
         lines.extend(proof.assumed.iter().map(|(variable, hull)| {
             format!("- {} has each word with {}.", self.names[variable], words(*hull))
         }));
-        lines.push("Each such word can be cut, where its running weight takes certain values, to fit a rule with".to_owned());
-        lines.push("shorter words for its variables. So can each word of the left side, to fit the right. A finite".to_owned());
         lines.push(format!(
-            "search has tried all cases, following the running weight from -{0} to {0}.",
+            "Each such word can be cut, where its running weight takes certain values, to fit a rule with \
+            shorter words for its variables. So can each word of the left side, to fit the right. A finite \
+            search has tried all cases, following the running weight from -{0} to {0}.",
             proof.reach
         ));
         Some(lines)
@@ -355,7 +355,7 @@ impl Teller<'_> {
                     .unwrap_or_else(|| self.theory.roots()[side].clone()),
             )
         };
-        let mut text = "The lemmas are proven together, by induction on derivations. A variable on the left of a\nlemma may stand for the one on its right.\n".to_owned();
+        let mut text = "The lemmas are proven together, by induction on derivations. A variable on the left of a lemma may stand for the one on its right.\n".to_owned();
         for (number, Claim { inner, outer, steps }) in claims.iter().enumerate() {
             let (mut forms, mut leaves) = (vec![vec![Symbol::from(*inner)]], Vec::new());
             for step in steps {

@@ -5,6 +5,7 @@ fn main() -> anyhow::Result<()> {
         anyhow::bail!("give a WebAssembly module and a folder");
     };
     let mut bindings = wasm_bindgen_cli_support::Bindgen::new();
+    bindings.remove_name_section(true).remove_producers_section(true);
     bindings
         .input_path(module)
         .web(true)?

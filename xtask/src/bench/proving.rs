@@ -66,7 +66,7 @@ pub(super) fn run(harness: &Harness) -> Result<Report> {
         at_most("The median time on the bounded pairs, to the released command's", bounded, 1.0),
     ];
     let figure = format!(
-        "{proven} proven, in a median of {}; release 0.1.0 leaves {} undecided, in a median of {}",
+        "{proven} proven, in a median of {}; the last release leaves {} undecided, in a median of {}",
         time(proof),
         undecided.len(),
         time(giving_up)
@@ -75,7 +75,7 @@ pub(super) fn run(harness: &Harness) -> Result<Report> {
         .figure("`compare` on equal answers to exercises, most of them unbounded", figure)
         .figure(
             "`compare` on the 23 bounded pairs, as a command",
-            format!("A median of {} times as long as release 0.1.0", ratio(bounded)),
+            format!("A median of {} times as long as the last release", ratio(bounded)),
         ))
 }
 

@@ -57,7 +57,7 @@ pub(crate) struct Args {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum MethodArg {
-    /// Small, and without turns whenever the language is regular
+    /// Small, and with the fewest turns that it can reach
     Compact,
     /// The paper's Section 3, repaired and not shrunk
     Pumping,

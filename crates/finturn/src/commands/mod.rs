@@ -16,10 +16,10 @@ use crate::failure::{Outcome, Status};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
-    /// Say what a file holds: its size, its form, whether it is bounded and regular, and its language
+    /// Say what a file holds: its form, its language, and whether that is bounded or regular
     #[command(after_help = "Example:\n  finturn info homework.jff")]
     Info(info::Args),
-    /// Build a small equivalent PDA with at most m−1 turns
+    /// Build a small equivalent PDA with the fewest turns, for a bounded language
     #[command(
         after_help = "Examples:\n  finturn convert grammar.cfg -o pda.jff\n  finturn convert pda.jff --method turn-reduction --words a,b --check"
     )]

@@ -25,15 +25,16 @@ fn what_a_release_wrote_still_opens_whole() {
         let path = entry.unwrap().into_path();
         let json = path.with_extension("json");
         let [file, json] = [&path, &json].map(|path| path.to_str().unwrap());
-        let ran = finturn(&["export", file, "--format", "json"], "");
+        let written: serde_json::Value =
+            serde_json::from_str(&fs::read_to_string(json).unwrap()).unwrap();
+        let kind: &[&str] = if written["kind"] == "fa" { &["--as", "nfa"] } else { &[] };
+        let ran = finturn(&[&["export", file, "--format", "json"], kind].concat(), "");
         assert_eq!(ran.stderr, "", "{file}");
-        if file.ends_with(".jff") {
-            // JFLAP has one character a symbol and one way to accept, so only the language stays.
+        if [".jff", ".set", ".regex"].iter().any(|extension| file.ends_with(extension)) {
+            // These keep only the language. JFLAP has one character a symbol, and one way to accept.
             finturn(&["compare", file, json], "").expect(0);
         } else {
             let read = ran.json(0);
-            let written: serde_json::Value =
-                serde_json::from_str(&fs::read_to_string(json).unwrap()).unwrap();
             for (key, value) in written.as_object().unwrap() {
                 assert!(
                     key == "version" || unordered(&read[key]) == unordered(value),

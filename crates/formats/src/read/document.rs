@@ -53,6 +53,7 @@ impl Document {
     }
 
     /// Whether that option of a [`Reader`](crate::Reader) has a bearing on a file of this kind.
+    #[doc(hidden)]
     pub fn takes(&self, setting: Setting) -> bool {
         match setting {
             Setting::Tokens => self.is_typed && self.kind != Kind::Regex,

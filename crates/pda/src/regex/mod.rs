@@ -46,6 +46,7 @@ impl Regex {
 
     /// Whether `text` is plainly meant as a regular expression: one line with a star, a union or a
     /// power, and nothing of a rule or a sentence. It may still be faulty.
+    #[doc(hidden)]
     pub fn is_written_in(text: &str) -> bool {
         read::is_regex(text)
     }

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use grammar::support::{Budget, Id, Numbering};
 use grammar::{LimitError, Symbol, VariableId};
+use support::{Lists, refine};
 
 use crate::check::{Form, Step, Theory};
 
@@ -38,7 +39,8 @@ pub(super) fn replace(
     let system = System { members, rules, own: component.len() };
     for guess in [System::by_returning, System::by_short_words] {
         let Some((dfa, starts)) = guess(&system, &mut theory.budget)? else { continue };
-        let first = theory.variables();
+        let (first, (dfa, starts)) =
+            (theory.variables(), minimal(&dfa, &starts, &mut theory.budget)?);
         let state = |number: usize| VariableId::new(first + number);
         let rules = |(is_final, moves): &(bool, Vec<(Symbol, usize)>)| {
             let rule = |&(letter, next): &(Symbol, usize)| match &dfa[next] {
@@ -60,6 +62,32 @@ pub(super) fn replace(
         }
     }
     Ok(None)
+}
+
+/// With the states that have the same words merged.
+fn minimal(
+    dfa: &Dfa,
+    starts: &[usize],
+    budget: &mut Budget,
+) -> Result<(Dfa, Vec<usize>), LimitError> {
+    let edges = (0..dfa.len()).flat_map(|from| dfa[from].1.iter().map(move |&(_, to)| (to, from)));
+    let signature = |state: usize, classes: &[usize], out: &mut Vec<Option<(Symbol, usize)>>| {
+        out.extend(
+            dfa[state]
+                .1
+                .iter()
+                .map(|&(letter, to)| Some((letter, classes[to])))
+                .chain(dfa[state].0.then_some(None)),
+        );
+    };
+    let classes = refine(vec![0; dfa.len()], &Lists::new(dfa.len(), edges), signature, budget)?;
+    let (mut numbers, mut merged) = (Numbering::default(), Dfa::new());
+    let classes: Vec<usize> = classes.into_iter().map(|class| numbers.number(class)).collect();
+    for ((is_final, moves), &class) in dfa.iter().zip(&classes) {
+        let moves = moves.iter().map(|&(letter, to)| (letter, classes[to]));
+        merged.extend((class == merged.len()).then(|| (*is_final, moves.collect())));
+    }
+    Ok((merged, starts.iter().map(|&start| classes[start]).collect()))
 }
 
 struct System {

@@ -86,6 +86,6 @@ export async function showSizes(ask: Ask, machine: Machine | null): Promise<void
     if (summary.floor !== null && lines.floor.every(([known]) => known < summary.turns)) lines.floor.push([summary.turns, summary.floor]);
     if (turns === allowed) now.push([turns, summary.size]);
   }
-  const title = "Size, and dashed its proven floor, on log scales";
+  const title = `Size${now[0] ? ` ${now[0][1]}` : ""} and its proven floor (dashed), on log scales`;
   settle("sizes", lines.size.length > 0 ? [chart({ title, xLabel: "turns", isLogarithmic: true, lines, dots: { now } })] : []);
 }

@@ -11,8 +11,8 @@ const ARROWS: Partial<Record<string, [number, number]>> = { ArrowLeft: [1, 0], A
 const ZOOMS: Partial<Record<string, string>> = { "+": "zoom-in", "=": "zoom-in", "-": "zoom-out", "0": "zoom-fit" };
 let drawn: string | null = null;
 
-part("zoom-in").onclick = () => panzoom.zoomIn();
-part("zoom-out").onclick = () => panzoom.zoomOut();
+part("zoom-in").onclick = () => panzoom.zoomIn({ animate: false });
+part("zoom-out").onclick = () => panzoom.zoomOut({ animate: false });
 part("zoom-fit").onclick = () => panzoom.reset({ animate: false });
 // The wheel scrolls the page until the picture has been clicked.
 viewport.addEventListener("pointerdown", () => viewport.focus({ preventScroll: true }), { capture: true });

@@ -7,7 +7,7 @@ import { act, finturn, lines, open, root, rows, type } from "./browser.js";
 const fixtures = readdirSync(`${root}/fixtures`, { recursive: true, withFileTypes: true })
   .filter((entry) => entry.isFile() && !/\.(snap|toml)$|^commands\.txt$/.test(entry.name))
   .map((entry) => `${entry.parentPath}/${entry.name}`);
-const BIG = "{ a^n b^(n + 5000000000) : n >= 4294967297 }";
+const BIG = "{ a^n b^(n + 5000000000) c^n : n >= 4294967297 }";
 
 async function agree(page, input) {
   const info = finturn("info", input);
@@ -34,11 +34,11 @@ test("on every fixture", async (t) => {
 
 test("on exponents past 2³²", async (t) => {
   const page = await open(t, "#v=1&first=&second=S+->+aSb+|+ε");
-  for (const text of [finturn("witness", "unary-power", "-n", "40").stdout, finturn("witness", "turn-chain", "-n", "34").stdout, BIG]) {
+  for (const text of [finturn("witness", "unary-power", "-n", "40").stdout, "a^5000000000 b*", BIG]) {
     await type(page, "first", text);
     await agree(page, text);
   }
-  for (const [word, verdict] of [["a^4294967297 b^9294967297", "accept"], ["a^4294967297 b^5000000001", "reject"], ["a b^5000000001", "reject"]]) {
+  for (const [word, verdict] of [["a^4294967297 b^9294967297 c^4294967297", "accept"], ["a^4294967297 b^9294967297 c", "reject"], ["a b^5000000001 c", "reject"]]) {
     await act(page, page.locator("#word").fill(word));
     assert.deepEqual([await page.locator("#tests b").first().textContent(), finturn("accepts", BIG, word).stdout.trim()], [verdict, verdict]);
   }

@@ -168,7 +168,7 @@ test("each example fits a phone and a desk, light and dark", async (t) => {
     const page = await open(t, link({ first: "" }), { viewport: { width, height: 760 }, colorScheme });
     for (const [number, name] of (await page.locator("nav a").allTextContents()).entries()) {
       await example(page, name);
-      if (await page.locator("#step").isVisible()) await page.locator("#step").fill("9");
+      if (await page.locator("#step").isVisible()) await page.locator("#step").fill("14");
       assert.equal(await page.locator(".remark.error:visible").count(), 0, name);
       assert.equal(await page.evaluate(() => globalThis.document.documentElement.scrollWidth), width, name);
       await page.screenshot({ path: `${root}/target/page/${colorScheme}-${number}.png`, fullPage: true });

@@ -79,6 +79,7 @@ impl Set {
 
     /// Whether `text` is plainly meant as a set, and not as a grammar, an automaton or JSON. It may
     /// still be faulty.
+    #[doc(hidden)]
     pub fn is_written_in(text: &str) -> bool {
         read::is_set(text)
     }
