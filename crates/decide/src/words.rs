@@ -97,16 +97,13 @@ pub(crate) fn by_length(
     if listing.longest().is_none() {
         budget.check(grammar::Limit::WordLength, &shortest)?;
     }
+    let last = grammar.longest_length().unwrap_or(usize::MAX).min(*listing.lengths.end());
     if let Some(seed) = listing.seed {
         let least = usize::try_from(shortest).unwrap_or(usize::MAX).max(*listing.lengths.start());
-        let sampler = Sampler::new(
-            &grammar,
-            listing.longest().unwrap_or(least.saturating_add(SPREAD)),
-            limits,
-        )?;
+        let longest = listing.longest().unwrap_or(least.saturating_add(SPREAD));
+        let (sampler, mut rng) = (Sampler::new(&grammar, longest, limits)?, Rng::with_seed(seed));
         let lengths: Vec<usize> =
             sampler.lengths().filter(|length| listing.lengths.contains(length)).collect();
-        let mut rng = Rng::with_seed(seed);
         for _ in 0..listing.count.saturating_mul(DRAWS) {
             let Some(&length) =
                 lengths.get(below(lengths.len(), &mut rng)).filter(|_| words.len() < listing.count)
@@ -116,16 +113,15 @@ pub(crate) fn by_length(
             budget.step(Budget::LOOKUP * (1 + length) * (8 + length / 8))?;
             sampler.word(length, rng.u64(..)).into_iter().for_each(|word| _ = words.number(word));
         }
-    } else {
-        let last = grammar.longest_length().unwrap_or(usize::MAX).min(*listing.lengths.end());
-        let mut by_length = grammar.words_by_length(limits)?.at_most(listing.count).zip(0..=last);
-        while words.len() < listing.count
-            && let Some((own, length)) = by_length.next()
-        {
-            own?.into_iter()
-                .filter(|_| listing.lengths.contains(&length))
-                .for_each(|word| _ = words.number(word));
-        }
+    }
+    // This also makes up for words that the draws have missed, as some are rare in an ambiguous grammar.
+    let mut by_length = (0..=last).zip(grammar.words_by_length(limits)?.at_most(listing.count));
+    while words.len() < listing.count
+        && let Some((length, own)) = by_length.next()
+    {
+        own?.into_iter()
+            .filter(|_| listing.lengths.contains(&length))
+            .for_each(|word| _ = words.number(word));
     }
     Ok(Some(
         words

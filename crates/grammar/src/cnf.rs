@@ -51,28 +51,32 @@ impl CnfGrammar {
     /// The whole language as a grammar. The empty word comes from one empty rule, of a start
     /// variable that is on no right side.
     pub fn to_grammar(&self) -> Grammar {
-        let rules = &self.rules;
-        if !self.accepts_empty {
-            return rules.clone();
+        self.rules.with_empty_word(self.accepts_empty)
+    }
+}
+
+impl Grammar {
+    /// If that `is_wanted`, with an empty rule of a start variable that is on no right side.
+    pub(crate) fn with_empty_word(&self, is_wanted: bool) -> Grammar {
+        if !is_wanted {
+            return self.clone();
         }
         let mut builder =
-            GrammarBuilder::with_names(rules.variables.clone(), rules.terminals.clone());
-        let mut start = rules.start;
-        if rules.symbols.contains(&start.into()) {
-            start = builder.fresh_variable(&format!("{}0", rules.name(start)));
-            for production in rules.productions_of(rules.start) {
+            GrammarBuilder::with_names(self.variables.clone(), self.terminals.clone());
+        let mut start = self.start;
+        if self.symbols.contains(&start.into()) {
+            start = builder.fresh_variable(&format!("{}0", self.name(start)));
+            for production in self.productions_of(self.start) {
                 builder.add(start, production.right.iter().copied());
             }
         }
-        for production in rules.productions() {
+        for production in self.productions() {
             builder.add(production.left, production.right.iter().copied());
         }
         builder.add(start, []);
         builder.build(start)
     }
-}
 
-impl Grammar {
     /// The same language in Chomsky normal form. A trim grammar in that form stays as it is.
     ///
     /// The result has at most Symb variables and `O(Symb²)` productions.

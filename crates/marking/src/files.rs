@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use grammar::{Limit, LimitError, Limits};
+use unicode_normalization::UnicodeNormalization;
 use walkdir::WalkDir;
 
 use crate::archive::{self, Entry};
@@ -195,6 +196,8 @@ impl Files {
         if self.all.len() as u64 >= self.limits.get(Limit::Files) {
             return Err(self.limits.exceeded(Limit::Files, "marking"));
         }
+        // macOS writes an accent as a character of its own.
+        file.parts.iter_mut().for_each(|part| *part = part.nfc().collect());
         if let Some(last) = file.parts.last_mut().filter(|_| depth <= archive::DEEPEST)
             && let Some(stem) = archive::stem(last)
         {

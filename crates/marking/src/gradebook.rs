@@ -50,6 +50,7 @@ impl Exercise {
     pub fn score(&self, mark: &Mark) -> Option<f64> {
         match mark.verdict {
             Verdict::Correct => Some(self.points),
+            Verdict::Missing if mark.may_be_elsewhere => None,
             Verdict::Wrong | Verdict::Missing => Some(0.0),
             Verdict::Undecided | Verdict::Unreadable => None,
         }
@@ -99,9 +100,13 @@ impl Marker<'_> {
         let Some((first, others)) = marks.split_first() else {
             let notes =
                 strays.iter().map(|stray| format!("{} {}", stray.file, stray.reason)).collect();
+            let may_be_elsewhere = !strays.is_empty();
+            let feedback =
+                if may_be_elsewhere { "no file has its name" } else { "nothing was handed in" };
             return Mark {
                 notes,
-                ..Mark::new(Verdict::Missing, "nothing was handed in".to_owned())
+                may_be_elsewhere,
+                ..Mark::new(Verdict::Missing, feedback.to_owned())
             };
         };
         // A file that cannot be read may be the one that is right, but does not spoil one that is.

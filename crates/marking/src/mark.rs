@@ -61,6 +61,8 @@ pub struct Mark {
     /// A word that it wrongly accepts, and one that it wrongly rejects.
     pub(crate) words: [Option<String>; 2],
     pub(crate) shown: Option<Box<Shown>>,
+    /// Whether it is missing, but may be in a file of the student that was not marked.
+    pub(crate) may_be_elsewhere: bool,
 }
 
 /// What a report has beside the feedback.
@@ -75,7 +77,7 @@ pub(crate) struct Shown {
 impl Mark {
     pub(crate) fn new(verdict: Verdict, feedback: String) -> Self {
         let (file, notes, compared, words, shown) = Default::default();
-        Mark { file, verdict, feedback, notes, compared, words, shown }
+        Mark { file, verdict, feedback, notes, compared, words, shown, may_be_elsewhere: false }
     }
 
     /// With the exercise's language first, unless the attempt was not compared.
@@ -154,9 +156,7 @@ impl Marker<'_> {
         let mut mark = match doubt {
             Some(feedback) => Mark::new(
                 Verdict::Unreadable,
-                format!(
-                    "has marks that the language lacks, so it is not clear what was meant; {feedback}"
-                ),
+                format!("is wrong as it stands, but may have been meant otherwise; {feedback}"),
             ),
             None => self.marked(exercise, input.kind(), &reading),
         };

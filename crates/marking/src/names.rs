@@ -2,18 +2,29 @@
 
 use std::ops::Range;
 
-/// The student in a name that Moodle or Canvas has made, with their number, and the rest of that name.
-///
+/// What Moodle or Canvas has put before the name of a file.
+#[derive(Clone, Copy)]
+pub(crate) struct Export<'a> {
+    pub(crate) student: &'a str,
+    pub(crate) id: &'a str,
+    /// Canvas's number for the file.
+    pub(crate) attachment: Option<&'a str>,
+    /// The name that the student gave it.
+    pub(crate) own: &'a str,
+}
+
 /// Moodle writes `First Last_123_assignsubmission_file_`, as a folder or before the file's own name. Canvas
 /// writes `lastfirst_123_4567_` before it, with `LATE_` after the student where that is so.
-/// Its second number must have at least so many `digits`, since a student's own name for a file may look
-/// alike, as `ex_1_2_final` does.
-pub(crate) fn exported(name: &str, digits: usize) -> Option<(&str, &str, &str)> {
-    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+pub(crate) fn exported(name: &str) -> Option<Export<'_>> {
     if let Some((front, back)) = name.split_once("_assignsubmission_") {
         let (student, id) =
             front.rsplit_once('_').filter(|(_, id)| is_number(id)).unwrap_or((front, ""));
-        return Some((student, id, back.split_once('_').map_or("", |(_, own)| own)));
+        return Some(Export {
+            student,
+            id,
+            attachment: None,
+            own: back.split_once('_').map_or("", |(_, own)| own),
+        });
     }
     name.match_indices('_').find_map(|(at, _)| {
         let [id, attachment, own] = name[at + 1..].splitn(3, '_').collect::<Vec<_>>()[..] else {
@@ -23,12 +34,19 @@ pub(crate) fn exported(name: &str, digits: usize) -> Option<(&str, &str, &str)> 
             .iter()
             .find_map(|late| name[..at].strip_suffix(late))
             .unwrap_or(&name[..at]);
-        let is_export = is_number(id)
-            && is_number(attachment)
-            && attachment.len() >= digits
-            && !student.is_empty();
-        is_export.then_some((student, id, own))
+        let is_export =
+            is_number(id) && is_number(attachment) && attachment.len() >= 3 && !student.is_empty();
+        is_export.then_some(Export { student, id, attachment: Some(attachment), own })
     })
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Without the `-2` that Canvas adds to a file that is handed in again.
+pub(crate) fn without_count(name: &str) -> &str {
+    name.rsplit_once('-').filter(|(_, count)| is_number(count)).map_or(name, |(front, _)| front)
 }
 
 /// The runs of letters and of digits. A capital after a small letter begins a new run.
@@ -62,7 +80,7 @@ pub(crate) fn key(name: &str) -> String {
     key
 }
 
-/// Without such endings as `.jff.txt`.
+/// Without such endings as ` (2).jff.txt`.
 pub(crate) fn stem(mut name: &str) -> &str {
     let is_extension = |text: &str| {
         (2..=5).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphabetic())
@@ -77,7 +95,26 @@ pub(crate) fn stem(mut name: &str) -> &str {
             break;
         }
     }
-    name
+    let copy = name.strip_suffix(')').and_then(|name| name.rsplit_once('('));
+    copy.filter(|(_, count)| is_number(count)).map_or(name, |(front, _)| front.trim_end())
+}
+
+/// Whether the number at `span` counts something else than exercises, as in `hw3` or `week 3`.
+fn counts_otherwise(name: &str, span: &Range<usize>, runs: &[Range<usize>]) -> bool {
+    const EXERCISES: [&str; 13] = [
+        "ex", "exercise", "e", "q", "question", "p", "prob", "problem", "task", "part", "no", "nr",
+        "answer",
+    ];
+    const OTHERS: [&str; 9] =
+        ["hw", "homework", "assignment", "sheet", "week", "lab", "version", "copy", "student"];
+    let before = runs
+        .iter()
+        .rfind(|run| run.end <= span.start)
+        .filter(|_| name[span.clone()].starts_with(char::is_numeric));
+    before.is_some_and(|run| {
+        let word = name[run.clone()].to_lowercase();
+        if run.end == span.start { !EXERCISES.contains(&&*word) } else { OTHERS.contains(&&*word) }
+    })
 }
 
 /// Each of `keys` that whole runs of `name` spell, with its place. One that lies within a longer match is
@@ -91,6 +128,7 @@ pub(crate) fn matches(name: &str, keys: &[String]) -> Vec<(usize, Range<usize>)>
             found.extend(keys.iter().position(|key| *key == own).map(|number| (number, span)));
         }
     }
+    found.retain(|(_, span)| !counts_otherwise(name, span, &runs));
     let is_within =
         |a: &Range<usize>, b: &Range<usize>| a != b && b.start <= a.start && a.end <= b.end;
     let mut kept: Vec<_> = found

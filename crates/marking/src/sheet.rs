@@ -10,7 +10,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::files::{File, Unread};
-use crate::names::key;
+use crate::names::{key, stem};
 use crate::{Exercise, Marker};
 
 /// The exercises of an assignment.
@@ -118,6 +118,15 @@ impl Sheet {
             ));
         }
         let (task, file) = match (entry.language, entry.reference) {
+            (Some(name), None)
+                if stem(name.get_ref()) != name.get_ref()
+                    && !name.get_ref().contains([' ', '(']) =>
+            {
+                return Err((
+                    name.span(),
+                    fault("this seems to be the name of a file, which goes in `reference`"),
+                ));
+            }
             (Some(language), None) => {
                 (language.clone(), File::in_memory("", language.into_inner().into()))
             }
@@ -141,6 +150,9 @@ impl Sheet {
             text.get_ref().parse::<Form>().map_err(|error| (text.span(), fault(&error.to_string())))
         };
         let forms = entry.require.iter().map(form).collect::<Result<Vec<_>, _>>()?;
+        if let Some((at, cause)) = Form::conflict(&forms) {
+            return Err((entry.require[at].span(), fault(&cause)));
+        }
         if let Some(points) =
             entry.points.as_ref().filter(|points| !(0.0..=1e6).contains(points.get_ref()))
         {

@@ -63,7 +63,7 @@ pub fn text(
                 format!("only in {name}: {}{caveat}\n", abridged(word.display(alphabet)))
             }),
         );
-        text.extend(all.as_ref().map(|all| format!("  and in all: {all}\n")));
+        text.extend(all.as_ref().map(|all| format!("  all such words: {all}\n")));
     }
     text.extend(contrast.first.as_ref().map(|set| format!("{first} has the language {set}\n")));
     text.extend(contrast.second.as_ref().map(|set| format!("{second} has the language {set}\n")));

@@ -71,6 +71,23 @@ impl From<LimitError> for Fault {
 pub struct UnknownForm(String);
 
 impl Form {
+    /// A sentence on the first form that nothing can have beside an earlier one, with its place.
+    #[doc(hidden)]
+    pub fn conflict(forms: &[Form]) -> Option<(usize, String)> {
+        let allows = |form: Form, kind: Kind| match form {
+            Form::Kind(own) => own == kind,
+            Form::Shape(_) | Form::Unambiguous => kind == Kind::Grammar,
+            Form::Deterministic | Form::Turns(_) => {
+                matches!(kind, Kind::Pda | Kind::FiniteAutomaton)
+            }
+        };
+        let kinds = [Kind::Grammar, Kind::Pda, Kind::FiniteAutomaton, Kind::Regex];
+        forms.iter().enumerate().find_map(|(at, &later)| {
+            let earlier = forms[..at].iter().find(|&&own| !kinds.iter().any(|&kind| allows(own, kind) && allows(later, kind)))?;
+            Some((at, format!("an attempt must have all forms that are required, and nothing is both {earlier} and {later}")))
+        })
+    }
+
     /// Whether a file of this `kind`, which holds `given`, has the form.
     ///
     /// # Errors

@@ -23,6 +23,9 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use crate::machine::Machine;
 use crate::source::Source;
 
+/// In stored entries: about a thousand states. A browser would stall on many more.
+const LARGEST_PICTURE: u64 = 40_000;
+
 /// An error is shown as its text.
 type Outcome<T = Value> = Result<T, Box<dyn std::error::Error>>;
 
@@ -32,6 +35,7 @@ enum Request {
     Describe { source: Source },
     Compare { first: Source, second: Source },
     Summarize { machine: Machine },
+    Draw { machine: Machine },
     Write { machine: Machine, extension: String },
     Test { source: Source, word: String },
     Run { machine: Machine, word: String },
@@ -45,7 +49,10 @@ pub fn answer(request: &str) -> String {
         Request::Describe { source } => Ok(languages::describe(&source, limits)),
         Request::Compare { first, second } => languages::compare([&first, &second], limits),
         Request::Summarize { machine } => machine.summary(limits),
-        Request::Write { machine, extension } => machine.write(&extension, limits),
+        Request::Draw { machine } => {
+            machine.write("svg", &limits.max_size(LARGEST_PICTURE), limits)
+        }
+        Request::Write { machine, extension } => machine.write(&extension, limits, limits),
         Request::Test { source, word } => running::test(&source, &word, limits),
         Request::Run { machine, word } => running::run(&machine, &word, limits),
     };

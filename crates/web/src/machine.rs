@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use decide::Given;
 use formats::Format;
-use grammar::{Limit, Limits};
+use grammar::Limits;
 use pda::Language;
 use report::convert::{fault, source, summary};
 use serde::Deserialize;
@@ -101,15 +101,10 @@ impl Machine {
         }))
     }
 
-    pub(crate) fn write(&self, extension: &str, limits: &Limits) -> Outcome {
+    /// The writing itself keeps within `room`.
+    pub(crate) fn write(&self, extension: &str, room: &Limits, limits: &Limits) -> Outcome {
         let format = Format::from_extension(extension).ok_or("no format has this extension")?;
         let input = self.source.read(limits)?;
-        // A browser is slow with a picture long before the command is.
-        let room = &if format == Format::Svg {
-            limits.max_size(limits.get(Limit::Size) / 100)
-        } else {
-            *limits
-        };
         let written = match (self.converted(format == Format::Jff, limits)?, input.document()) {
             (Some(converted), _) => {
                 formats::write(&converted.conversion.pda().into(), format, room)?

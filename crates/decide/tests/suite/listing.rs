@@ -33,7 +33,7 @@ fn each_route_lists_the_shortest_words_and_draws_only_words() {
             };
             assert_eq!(Vec::from_iter(words(&listing).iter().map(String::len)), lengths, "{route}");
             let drawn = words(&listing.clone().random(rng.u64(..)));
-            assert!(drawn.len() <= count && drawn.is_empty() == all.is_empty());
+            assert_eq!(drawn.len(), lengths.len());
         }
     });
 }

@@ -9,7 +9,7 @@ use grammar::{Alphabet, GrammarBuilder, Limits, Setting, Symbol, TerminalId, Tex
 use hashbrown::HashSet;
 use pda::{Language, Pda, PdaBuilder, Transition};
 
-use super::{Document, Reader};
+use super::{Document, Kind, Reader};
 
 /// More stray marks than this are no slip of typing.
 const MOST_MARKS: usize = 6;
@@ -63,7 +63,47 @@ impl Reader {
                 });
             }
         }
+        distinct.extend(self.with_slips_mended(document, alphabet, limits));
         distinct
+    }
+
+    /// With the start or the bottom symbol that the file seems to be written for, and with `U` for union.
+    fn with_slips_mended(
+        &self,
+        document: &Document,
+        alphabet: &Alphabet,
+        limits: &Limits,
+    ) -> Vec<Reading> {
+        let (text, mut others) = (document.text(), Vec::new());
+        if let (Kind::Grammar, Language::Grammar(grammar)) = (document.kind(), document.language())
+            && self.text.get_start().is_none()
+            && grammar.has_unreached_s()
+        {
+            others.push((self.clone().start("S"), text.to_owned(), "`S` as the start".to_owned()));
+        }
+        let notes = document.notes().iter().filter(|note| note.setting() == Some(Setting::Bottom));
+        for bottom in notes.filter_map(|note| note.suggestion()).take(1) {
+            others.push((
+                self.clone().bottom(bottom),
+                text.to_owned(),
+                format!("`{bottom}` as the bottom symbol"),
+            ));
+        }
+        if document.kind() == Kind::Regex && alphabet.find("U").is_none() && !text.contains('<') {
+            others.push((self.clone(), text.replace('U', "∪"), "`U` read as union".to_owned()));
+        }
+        let read = |(reader, text, how): (Reader, String, String)| {
+            let language = reader.read(text.as_bytes(), limits).ok()?.into_language();
+            // A JFLAP file has one meaning, which the student could have seen by running it.
+            let is_plausible = document.is_typed || document.kind() == Kind::Regex;
+            (language != *document.language()).then(|| Reading {
+                language,
+                how: format!("with {how}"),
+                is_plausible,
+                explains_strays: false,
+            })
+        };
+        others.into_iter().filter_map(read).collect()
     }
 
     /// Reads the text again, with each guess that a note or a stray puts in doubt made the other way.

@@ -130,21 +130,31 @@ fn after_prefix<'t>(text: &'t str, prefix: &str) -> Option<Cow<'t, str>> {
     name.strip_prefix(prefix).filter(|name| !name.is_empty()).map(|name| name.to_owned().into())
 }
 
-/// Whether the grammar has an `S` that is not the start and that no rule leads to.
-pub(super) fn has_idle_s(grammar: &Grammar) -> bool {
-    grammar.variables().find("S").is_some_and(|usual| {
-        let mut others = grammar.productions().filter(|production| production.left != usual);
-        usual != grammar.start()
-            && !others.any(|production| production.right.contains(&usual.into()))
-    })
-}
-
 /// Warns where the first left side is probably not meant as the start.
 pub(super) fn check_start(grammar: &Grammar, source: &mut Source<'_>) {
-    if has_idle_s(grammar) {
+    if grammar.has_unreached_s() {
         let start = shown(grammar.name(grammar.start()));
-        let message =
-            format!("the start variable is {start}, the first left side, and no rule leads to `S`");
+        let message = format!(
+            "the start variable is {start}, the first left side, and no rule leads from it to `S`"
+        );
         source.add_note(Note::warning(message).with_setting(Setting::Start));
+    }
+}
+
+impl Grammar {
+    /// Whether it has an `S` that its start does not lead to, and that was probably meant as the start.
+    #[doc(hidden)]
+    pub fn has_unreached_s(&self) -> bool {
+        let Some(usual) = self.variables().find("S") else { return false };
+        let mut met = crate::support::Numbering::default();
+        met.number(self.start());
+        while met.find(&usual).is_none()
+            && let Some((_, variable)) = met.next_unvisited()
+        {
+            self.productions_of(variable)
+                .flat_map(|p| p.variables())
+                .for_each(|v| _ = met.number(v));
+        }
+        met.find(&usual).is_none()
     }
 }

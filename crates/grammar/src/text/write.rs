@@ -5,7 +5,6 @@ use std::fmt::{self, Write};
 use super::assemble::reads_as_several;
 use super::census::{Census, Item, is_mark};
 use super::lex::angle_length;
-use super::names::has_idle_s;
 use super::notation::{is_epsilon, only_char, write_quoted};
 use super::shapes::{CURLY_PRIMES, is_accent, is_blank_mark, is_garbled, is_name_char, latin_twin};
 use crate::{Grammar, Symbol, TextOptions, VariableId};
@@ -29,7 +28,7 @@ impl fmt::Display for Grammar {
             }
             f.write_char('\n')?;
         }
-        if has_idle_s(self) {
+        if self.has_unreached_s() {
             f.write_str("start: ")?;
             spelling.write(f, self.start.into())?;
             f.write_char('\n')?;

@@ -106,7 +106,8 @@ fn headers_declare_in_any_shape() {
         ("terminals: id X\nS -> idX", "S -> 'id' 'X'", ""),
         ("terminals: a $\nS -> a | $", "S -> 'a' | '$'", ""),
         ("terminals: a\nS -> a b", "S -> a b", "`b` is not declared"),
-        ("A -> a\nS -> AA", "start: A\nA -> a\nS -> A A", "no rule leads to `S`"),
+        ("A -> a\nS -> AA", "start: A\nA -> a\nS -> A A", "from it to `S`"),
+        ("A -> a\nS -> AB\nB -> S | b", "start: A\nA -> a\nS -> A B\nB -> S | b", "from it to `S`"),
     ]);
 }
 

@@ -73,6 +73,36 @@ fn attempts_that_share_a_comparison_still_get_their_own_verdicts() {
 }
 
 #[test]
+fn a_slip_of_notation_never_scores_0() {
+    let verdict = |reference: &str, attempt: &str| {
+        let (limits, reader) = (Limits::default(), formats::Reader::default());
+        let reference =
+            report::Input::read(reference.as_bytes(), &reader, &limits).unwrap().into_given();
+        Marker::default()
+            .mark(&Exercise::new("ex", reference, &limits).unwrap(), attempt.as_bytes())
+            .verdict
+    };
+    assert_eq!(verdict("S -> aSb | ab", "A -> a\nB -> b\nS -> AB | AC\nC -> SB"), Verdict::Correct);
+    assert_eq!(verdict("S -> aSb | ab", "T -> S | b\nS -> aSb | ab"), Verdict::Wrong);
+    assert_eq!(verdict("(b|ab*a)*", "(b U ab*a)*"), Verdict::Correct);
+    let jflap = "<structure><type>pda</type><automaton><state id='0' name='p'><initial/></state>\
+        <state id='1' name='f'><final/></state><transition><from>0</from><to>1</to><read>a</read>\
+        <pop>z</pop><push>z</push></transition></automaton></structure>";
+    assert_eq!(verdict("S -> a", jflap), Verdict::Unreadable);
+
+    let sheet = crate::plain_sheet(&["ex1", "ex2"]);
+    let book = marked(
+        &Marker::default(),
+        &sheet,
+        &in_memory([("one/ex1", "S -> a"), ("one/scan.pdf", ""), ("two/ex1", "S -> a")]),
+    );
+    assert_eq!(
+        Vec::from_iter(book.students().iter().map(|own| (own.score, own.open))),
+        [(1.0, 1.0), (1.0, 0.0)]
+    );
+}
+
+#[test]
 fn an_unknown_form_is_left_for_the_teacher() {
     // It is unambiguous, but no route proves that.
     let text = "S -> P c | Q c\nP -> a P a | b P b | a a | b b\nQ -> a Q a | b Q b | a | b";

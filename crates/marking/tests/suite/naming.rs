@@ -25,7 +25,10 @@ fn sorted(exercises: &[&str], names: &[&str]) -> String {
 
 #[test]
 fn each_layout_names_its_students() {
-    let layouts: [&[&str]; 8] = [
+    let layouts: [&[&str]; 11] = [
+        &["cs_301_2024_hw/one/ex1.jff", "cs_301_2024_hw/two/ex2.jff"],
+        &["ex1/one_1_assignsubmission_file_/a.jff", "ex2/two_2_assignsubmission_file_/a.jff"],
+        &["all/one_11_222222_ex1.jff", "other/two_12_222223_ex2.jff"],
         &["one/ex1.jff", "two/ex2.jff"],
         &["all/week/one/work/ex1.jff", "all/week/two/ex2/answer.jff"],
         &["ex1/one.jff", "ex2/two_ex2.jff"],
@@ -48,6 +51,35 @@ fn each_layout_names_its_students() {
     );
     let namesakes = ["A B_1_assignsubmission_file_/ex1", "A B_2_assignsubmission_file_/ex1 bad"];
     assert_eq!(sorted(&["ex1"], &namesakes), "A B (1): correct; A B (2): wrong");
+}
+
+#[test]
+fn students_are_not_merged_by_further_folders_or_split_by_accents() {
+    let sections = ["A/one/ex1", "A/two/ex1 bad", "B/one/ex1", "B/three/ex1"];
+    assert_eq!(
+        sorted(&["ex1"], &sections),
+        "A/one: correct; A/two: wrong; B/one: correct; B/three: correct"
+    );
+    assert_eq!(
+        sorted(&["ex1"], &["hw/marks.csv", "hw/all/one/ex1", "hw/all/two/ex1"]),
+        "one: correct; two: correct; ?marks.csv"
+    );
+    assert_eq!(
+        sorted(&["ex1"], &["one/ex1", "one/old/ex1", "one/older/ex1", "two/ex1"]),
+        "one: correct; two: correct"
+    );
+    assert_eq!(sorted(&["ex1", "ex2"], &["\u{e9}-ex1", "e\u{301}-ex2"]), "é: correct correct");
+}
+
+#[test]
+fn a_number_that_counts_something_else_is_no_exercise() {
+    let one = |name: &str| sorted(&["1", "2"], &[&format!("s_7_123456_{name}")]);
+    for name in ["2-1.txt", "q2 (1).jff", "hw1 problem 2.jff", "Ex2.jff"] {
+        assert_eq!(one(name), "s: missing correct", "{name}");
+    }
+    for name in ["hw2.txt", "week 2.txt", "grammar (1).txt", "Untitled1.txt", "grammar-1.txt"] {
+        assert_eq!(one(name), format!("s: missing missing; ?s_7_123456_{name}"));
+    }
 }
 
 #[test]
@@ -111,6 +143,8 @@ fn a_faulty_sheet_is_refused_at_its_place() {
         ("name = 'a'\nlanguage = '{ a^(n*n) }'", "language of a", "'{ a^(n*n) }'"),
         ("name = 'a'\nreference = 'none.jff'", "no such file", "'none.jff'"),
         ("name = 'a'\nlanguage = 'a*'\nrequire = ['chomsky']", "no form", "'chomsky'"),
+        ("name = 'a'\nlanguage = 'a*'\nrequire = ['pda', 'cnf']", "nothing is both", "'cnf'"),
+        ("name = 'a'\nlanguage = 'ex1.jff'", "`reference`", "'ex1.jff'"),
         ("name = 'a'\nlanguage = 'a*'\npoints = nan", "points", "nan"),
         ("name = 'a'\nlanguage = 'a*'\nrequires = []", "unknown field", "requires"),
         ("name = 'ex 1'\nlanguage = 'a*'\n[[exercise]]\nname = 'EX01'", "tell this", "'EX01'"),

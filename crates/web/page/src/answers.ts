@@ -46,7 +46,7 @@ export async function showMachine(ask: Ask, first: Source | null, second: Source
   part("spending").hidden = machine?.method !== "compact" || (!isConverted && turns === null);
   if (machine && !isConverted) machine = { source: machine.source, method: null, turns: null };
 
-  const picture = machine && (await ask("write", { machine, extension: "svg" }));
+  const picture = machine && (await ask("draw", { machine }));
   const notes = picture === null ? [] : "error" in picture ? [picture.error].filter((error) => error !== failure) : picture.notes;
   const isDrawn = picture !== null && "text" in picture;
   draw(isDrawn ? picture.text : null);

@@ -39,6 +39,7 @@ export interface Requests {
   describe: { source: Source };
   compare: { first: Source; second: Source };
   summarize: { machine: Machine };
+  draw: { machine: Machine };
   write: { machine: Machine; extension: string };
   test: { source: Source; word: string };
   run: { machine: Machine; word: string };
@@ -48,6 +49,7 @@ export interface Answers {
   describe: { remarks: Remark[]; rows: Row[]; reasons: string[]; takesAcceptance: boolean };
   compare: { relation: string; text: string; words: [string | null, string | null]; proofs: string[] };
   summarize: { rows: Row[]; notes: string[]; objects: string[]; turns: number; size: number; floor: number | null };
+  draw: Answers["write"];
   write: { text: string; notes: string[] };
   test: { isAccepted: boolean; verdict: string; lines: string[] };
   run: { letters: string[]; steps: Step[] };

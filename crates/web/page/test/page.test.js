@@ -143,6 +143,12 @@ test("long work can be stopped, and the page answers meanwhile", async (t) => {
   assert.match(await text(page, "#verdict"), /^incomparable/);
 });
 
+test("an automaton that is too large to draw is still told of, and can be downloaded", async (t) => {
+  const page = await open(t, link({ first: "{ a^3000 }" }));
+  assert.match(await text(page, "#picture-notes"), /needs more than/);
+  assert.deepEqual([await page.locator("#picture").isVisible(), await page.locator("#downloads").isVisible()], [false, true]);
+});
+
 test("names from files and links stay text", async (t) => {
   const name = "<img src=x onerror=alert(1)></text><script>";
   const pda = `final: "${name}"\np, "${name}", Z -> "${name}", "${name}" Z`;

@@ -60,6 +60,8 @@ pub(super) fn words(
         Limit::WordLength,
         list.iter().map(|&word| outline.words.key(word).len()).sum::<usize>(),
     )?;
+    // Each word is copied here, and gets a name of its own wherever the list is used.
+    outline.budget.step(8 * Budget::LOOKUP * list.len())?;
     Ok(list.into_iter().map(|word| outline.words.key(word).clone()).collect())
 }
 
@@ -121,6 +123,7 @@ impl<'a> Outline<'a> {
             return Ok(std::mem::take(list));
         }
         self.budget.store(list.len())?;
+        self.budget.step(list.len())?;
         Ok(list.clone())
     }
 

@@ -1,7 +1,7 @@
 //! `finturn grade` of a sheet: a row for each student.
 
 use grammar::Limits;
-use marking::{Marker, Sheet, Student, spreadsheet, student_names};
+use marking::{Gradebook, Marker, Sheet, Student, spreadsheet, student_names};
 
 use super::rows::{Rows, one_line, padded, style, widest};
 use super::{Args, Layout};
@@ -29,6 +29,11 @@ pub(super) fn run(args: &Args, layout: Layout, marker: &Marker, limits: &Limits)
 
     let files = args.files(sheet.references(), limits)?;
     let names = student_names(&sheet, &files);
+    if names.is_empty() {
+        let book = marker.gradebook(&sheet, &files, |_| std::ops::ControlFlow::Continue(()));
+        warn_of(&book);
+        return Err(Failure::bad_input("no file belongs to a student and an exercise"));
+    }
     let (mut rows, width) = (
         Rows::new(args, layout, names.len()),
         widest(names.iter().map(String::as_str).chain(["student"])),
@@ -53,14 +58,15 @@ pub(super) fn run(args: &Args, layout: Layout, marker: &Marker, limits: &Limits)
         Layout::Table | Layout::Csv => {}
     }
     let status = rows.finish()?;
-    for stray in book.strays() {
-        Message::new(
-            Level::Warning,
-            one_line(&format!("{} {}, so it is not marked", stray.file, stray.reason)),
-        )
-        .show();
-    }
+    warn_of(&book);
     Ok(if status == Status::Done && !book.strays().is_empty() { Status::NoAnswer } else { status })
+}
+
+fn warn_of(book: &Gradebook) {
+    for stray in book.strays() {
+        let cause = format!("{} {}, so it is not marked", stray.file, stray.reason);
+        Message::new(Level::Warning, one_line(&cause)).show();
+    }
 }
 
 /// As wide as `unreadable`.

@@ -98,6 +98,7 @@ impl Args {
 
 pub(crate) fn run(args: &Args, limits: &Limits) -> Outcome {
     let layout = args.layout()?;
+    Form::conflict(&args.require).map_or(Ok(()), |(_, cause)| Err(Failure::bad_input(cause)))?;
     let marker =
         Marker::default().reader(args.reading.reader()).limits(limits).adviser(&args.reading);
     let marker = marker.jobs(args.jobs.unwrap_or(0)).pictures(layout == Layout::Html);
