@@ -43,8 +43,13 @@ impl Harness {
         };
         let target = shell::root().join("target");
         fs::create_dir_all(&target)?;
+        // A copy, as an installed command is. The file that the linker wrote starts a quarter slower.
+        let scratch = tempfile::tempdir_in(target)?;
+        let finturn =
+            scratch.path().join("finturn").with_extension(std::env::consts::EXE_EXTENSION);
+        fs::copy(executable("finturn")?, &finturn)?;
         Ok(Harness {
-            finturn: executable("finturn")?,
+            finturn,
             benchmarks: executable("speed")?,
             pairs: args.pairs.clone(),
             questions: args.questions.clone(),
@@ -52,7 +57,7 @@ impl Harness {
             released: args.released.clone(),
             cutoff: args.cutoff.into(),
             per_family: Duration::from_secs(args.per_family.into()),
-            scratch: tempfile::tempdir_in(target)?,
+            scratch,
         })
     }
 

@@ -12,7 +12,8 @@ use crate::corpus::exercises;
 use crate::shell;
 
 pub(super) fn run(harness: &Harness) -> Result<Report> {
-    let released = harness.released.clone().map_or_else(build_released, Ok)?;
+    let released = harness.path("released");
+    std::fs::copy(harness.released.clone().map_or_else(build_released, Ok)?, &released)?;
     // The best time of each command, and whether it has an answer.
     let measure = |files: &[PathBuf; 2], program: &Path| -> Result<(f64, bool)> {
         let mut command = Command::new(program);

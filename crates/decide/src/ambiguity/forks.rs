@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 use grammar::support::Budget;
-use grammar::{BigUint, Grammar, GrammarBuilder, LimitError, Limits, Symbol, VariableId};
+use grammar::{Grammar, GrammarBuilder, LimitError, Limits, Symbol, VariableId};
 
 use super::{Search, TASK};
 
@@ -12,13 +12,6 @@ pub(super) enum Fork {
     Choice([usize; 2]),
     /// A production, cut after so many symbols. Its two parts may divide a word in two ways.
     Cut(usize, usize),
-}
-
-impl Fork {
-    pub(super) fn production(&self) -> usize {
-        let (Fork::Choice([production, _]) | Fork::Cut(production, _)) = self;
-        *production
-    }
 }
 
 /// `grammar` with a new start that has just this form. Its productions keep their indices.
@@ -111,15 +104,9 @@ pub(super) fn doubtful(search: &Search, limits: &Limits) -> Result<Vec<Fork>, Li
 /// For each variable, whether it has words of two lengths.
 fn varying(search: &Search, budget: &mut Budget) -> Result<Vec<bool>, LimitError> {
     let grammar = &search.grammar;
-    let least =
-        |symbol: &Symbol| match symbol.variable().and_then(|variable| search.shortest[variable]) {
-            Some(rope) => search.ropes.length(rope).clone(),
-            None => BigUint::from(1_u8),
-        };
     budget.step(Budget::LOOKUP * grammar.symb())?;
-    let longer = grammar
-        .productions()
-        .filter(|p| p.right.iter().map(least).sum::<BigUint>() != least(&p.left.into()));
+    let longer =
+        grammar.productions().filter(|p| search.least(p.right) != search.least(&[p.left.into()]));
     let mut pending: Vec<VariableId> = longer.map(|production| production.left).collect();
     let (users, mut varies) = (grammar.occurrences(), vec![false; grammar.var()]);
     while let Some(variable) = pending.pop() {

@@ -53,7 +53,10 @@ pub(crate) fn by_listing(search: &mut Search, limits: &Limits) -> Result<bool, L
                 Way { production, at, parts }
             };
             if let Some(other) = seen.insert((place, letters.clone()), (production, cut))
-                && search.could_improve(&Fork::Cut(production, at), letters.len())
+                && search
+                    .best
+                    .as_ref()
+                    .is_none_or(|(best, _)| search.around(production) + letters.len() < *best)
             {
                 search.offer([other, (production, cut)].map(way));
             }

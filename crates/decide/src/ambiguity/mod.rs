@@ -13,7 +13,7 @@ mod witness;
 
 use grammar::internal::{shortest_contexts, shortest_words, word_of_rope};
 use grammar::support::Budget;
-use grammar::{BigUint, Grammar, LimitError, Limits, VariableId, Word};
+use grammar::{BigUint, Grammar, LimitError, Limits, Symbol, VariableId, Word};
 use support::{Rope, Ropes};
 
 use self::forks::Fork;
@@ -114,9 +114,24 @@ impl Search {
         context.iter().flatten().map(|&rope| self.ropes.length(rope)).sum()
     }
 
-    /// Whether a word of so many letters below `fork` would be better than the best.
+    /// The length of a shortest word of `form`.
+    fn least(&self, form: &[Symbol]) -> BigUint {
+        let rope = |symbol: &Symbol| self.shortest[symbol.variable()?];
+        form.iter()
+            .map(|symbol| rope(symbol).map_or(1_u8.into(), |own| self.ropes.length(own).clone()))
+            .sum()
+    }
+
+    /// Whether a word of `fork` that has at least so many letters could be better than the best.
     fn could_improve(&self, fork: &Fork, letters: usize) -> bool {
-        self.best.as_ref().is_none_or(|(best, _)| self.around(fork.production()) + letters < *best)
+        let Some((best, _)) = &self.best else { return true };
+        let least = |index| self.least(self.grammar.production(index).right);
+        let (production, fewest) = match *fork {
+            Fork::Choice([first, second]) => (first, least(first).max(least(second))),
+            // With the later cut, the front is longer than it need be.
+            Fork::Cut(production, _) => (production, least(production) + 1_u8),
+        };
+        self.around(production) + fewest.max(letters.into()) < *best
     }
 
     fn offer(&mut self, ways: [Way; 2]) {

@@ -5,7 +5,7 @@
 //! coordinate.
 
 use grammar::internal::on_sets;
-use grammar::support::Id;
+use grammar::support::{Budget, Id};
 use grammar::{
     Alphabet, BigUint, Grammar, LimitError, Limits, Symbol, TerminalId, Transducer, Word,
 };
@@ -43,6 +43,7 @@ pub(crate) fn by_vectors(search: &mut Search, limits: &Limits) -> Result<bool, L
 type Outcome = Result<Option<Option<[Way; 2]>>, LimitError>;
 
 fn of_form(grammar: &Grammar, form: &[Symbol], limits: &Limits) -> Result<Grammar, LimitError> {
+    Budget::new(TASK, limits).step(Budget::LOOKUP * grammar.symb())?;
     starting_with(grammar, form).simplified(limits)
 }
 
