@@ -17,10 +17,16 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(exponents) = vectors.to_exponents(&limits) else { return };
     let printed = exponents.to_notation(&limits);
     assert!(Set::is_written_in(&printed), "{printed}");
-    match Set::read(&printed, &limits).map(|(again, _)| again.vectors_within(vectors.bounds(), &limits)) {
+    match Set::read(&printed, &limits)
+        .map(|(again, _)| again.vectors_within(vectors.bounds(), &limits))
+    {
         Ok(Ok(again)) => {
             for [ours, theirs] in [[vectors, &again], [&again, vectors]] {
-                assert_eq!(ours.shortest_word_outside(theirs, &limits).unwrap_or(None), None, "{printed}");
+                assert_eq!(
+                    ours.shortest_word_outside(theirs, &limits).unwrap_or(None),
+                    None,
+                    "{printed}"
+                );
             }
         }
         Ok(Err(_)) => {}
