@@ -12,7 +12,7 @@
 //! let limits = Limits::default();
 //! let proof = prove::inclusion(&first, &second, &limits)?.ok_or("none was found")?;
 //! assert!(proof.holds_for(&first, &second, &limits)?);
-//! assert!(proof.to_string().contains("weight"));
+//! assert!(proof.to_string().contains("finite automaton"));
 //!
 //! let fewer: Grammar = "S -> a S b S | ε".parse()?;
 //! assert!(!proof.holds_for(&first, &fewer, &limits)?);

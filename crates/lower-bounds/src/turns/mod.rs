@@ -8,7 +8,7 @@
 //! repeated and taken out there are `(1,1,0)` and `(0,1,1)`. They are *free*. One is needed to raise
 //! `i` and the other to raise `k`, and they lie side by side. So two turns are needed.
 //!
-//! [`search`] guesses such words, with the help of [`shadow`] and [`needs`]. [`check`] uses none of
+//! `search` guesses such words, with the help of `shadow` and `needs`. `check` uses none of
 //! these, and has the last word.
 
 pub mod arcs;
