@@ -192,6 +192,15 @@ pub(crate) const COMPARISON: Question<Direction> = Question {
             run: search::by_slices,
         },
         Route {
+            name: "normal-forms",
+            when: "No difference is known, and a side is a PDA that is not in normal form. As \
+        `same-grammar`, with the grammar of its normal form",
+            share: Share::OfRest(3),
+            why: "The normal form is exponential in the longest pop",
+            loss: None,
+            run: exact::by_normal_forms,
+        },
+        Route {
             name: "long-proof",
             when: "No difference is known. Each search for a proof goes on to the end of its share",
             share: Share::OfRest(3),

@@ -76,7 +76,7 @@ pub(super) fn run(harness: &Harness) -> Result<Report> {
         .figure("`compare` on equal answers to exercises, most of them unbounded", figure)
         .figure(
             "`compare` on the 23 bounded pairs, as a command",
-            format!("A median of {} times as long as the last release", ratio(bounded)),
+            format!("A median of {} the time of the last release", ratio(bounded)),
         ))
 }
 

@@ -32,8 +32,6 @@ pub(super) struct Labelled {
     sizes: Option<[u64; 2]>,
     /// What became of each of the paper's methods.
     methods: Vec<(Method, &'static str)>,
-    /// If it is unbounded, its exports that are not proven equal to it.
-    undecided: Vec<&'static str>,
 }
 
 pub(super) fn check(folder: &Path, tally: &mut Tally) -> Result<Vec<Labelled>> {
@@ -56,11 +54,8 @@ pub(super) fn check(folder: &Path, tally: &mut Tally) -> Result<Vec<Labelled>> {
         refused.len()
     );
     summarize(&read);
-    let exports = 4 * read.iter().filter(|file| !file.bounded).count();
-    let open = read.iter().flat_map(|file| file.undecided.iter().map(|form| (&file.name, form)));
-    let open = open.inspect(|(name, form)| println!("undecided: {name} and its {form}")).count();
-    println!("{} of {exports} exports of unbounded files proven equal", exports - open);
-    ensure!(100 * open <= exports, "fewer than 99% of the exports are proven equal");
+    let unbounded = read.iter().filter(|file| !file.bounded).count();
+    println!("{unbounded} unbounded files proven equal to four exports each");
     Ok(read)
 }
 
@@ -97,14 +92,8 @@ fn check_file(folder: &Path, name: &str, expected: &Expected) -> Result<Option<L
         super::sets::reads_back(&language.clone().into(), &description)?;
     }
 
-    let mut labelled = Labelled {
-        name: name.to_owned(),
-        language,
-        bounded,
-        sizes: None,
-        methods: Vec::new(),
-        undecided: Vec::new(),
-    };
+    let mut labelled =
+        Labelled { name: name.to_owned(), language, bounded, sizes: None, methods: Vec::new() };
     let convert = |method| {
         word_bounded::convert(&labelled.language, &Options::default().method(method), &limits)
     };
@@ -113,7 +102,7 @@ fn check_file(folder: &Path, name: &str, expected: &Expected) -> Result<Option<L
             matches!(convert(Method::Compact), Err(Error::NotBounded(_))),
             "it should not convert"
         );
-        labelled.undecided = undecided_exports(&labelled.language, &grammar)?;
+        check_exports(&labelled.language, &grammar)?;
         return Ok(Some(labelled));
     }
     let compact = convert(Method::Compact)?;
@@ -141,8 +130,8 @@ fn check_file(folder: &Path, name: &str, expected: &Expected) -> Result<Option<L
     Ok(Some(labelled))
 }
 
-/// Compares `language` with four forms that `export` gives it. A difference is an error.
-fn undecided_exports(language: &Language, grammar: &Grammar) -> Result<Vec<&'static str>> {
+/// Proves `language` equal to four forms that `export` gives it.
+fn check_exports(language: &Language, grammar: &Grammar) -> Result<()> {
     let limits = Limits::default();
     let forms: [(&str, Language); 4] = [
         ("grammar", grammar.into()),
@@ -150,15 +139,11 @@ fn undecided_exports(language: &Language, grammar: &Grammar) -> Result<Vec<&'sta
         ("pda", language.to_pda().into_owned().into()),
         ("normal-pda", language.to_normal_pda(&limits)?.into()),
     ];
-    let mut undecided = Vec::new();
     for (name, form) in forms {
-        match decide::compare(language, &form, &limits)?.relation() {
-            Relation::Equal => {}
-            Relation::Undecided => undecided.push(name),
-            relation => bail!("it and its {name} compare as {relation}"),
-        }
+        let relation = decide::compare(language, &form, &limits)?.relation();
+        ensure!(relation == Relation::Equal, "it and its {name} compare as {relation}");
     }
-    Ok(undecided)
+    Ok(())
 }
 
 fn listed(grammar: &Grammar, longest: usize) -> Result<Words> {

@@ -52,6 +52,22 @@ pub(crate) fn by_sameness(pair: &Pair, _: usize, limits: &Limits) -> Attempt {
     Ok(force(&pair.is_same, || first.is_same_as(second, limits))?.then_some(Excess::None))
 }
 
+/// The normal form keeps the top of the stack in its states, so its grammar is little like that of
+/// the PDA that it was made from.
+pub(crate) fn by_normal_forms(pair: &Pair, _: usize, limits: &Limits) -> Attempt {
+    if pair.is_refuted.get() {
+        return Ok(None);
+    }
+    let [first, second] = pair.sides;
+    let is_same = match (first.normal_grammar(limits)?, second.normal_grammar(limits)?) {
+        (None, None) => false,
+        (ours, theirs) => {
+            ours.unwrap_or(&first.grammar).is_same_as(theirs.unwrap_or(&second.grammar), limits)?
+        }
+    };
+    Ok(is_same.then_some(Excess::None))
+}
+
 pub(crate) fn by_automata(pair: &Pair, of: usize, effort: Effort, limits: &Limits) -> Attempt {
     if pair.sides.iter().any(|side| side.is_self_embedding()) {
         return Ok(None);

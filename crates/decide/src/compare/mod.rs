@@ -16,7 +16,7 @@ mod telling;
 
 use std::borrow::Cow;
 
-use grammar::{Grammar, LimitError, Limits};
+use grammar::{LimitError, Limits};
 use pda::Language;
 
 use crate::given::View;
@@ -57,7 +57,7 @@ pub fn compare(
     second: &Language,
     limits: &Limits,
 ) -> Result<Comparison, LimitError> {
-    limits.in_total(|| against(&Side::new(grammar_of(first, limits)?), second, limits))
+    limits.in_total(|| against(&Side::of(first, limits)?, second, limits))
 }
 
 /// A language that many others are compared with. What is worked out about it is kept, and
@@ -88,7 +88,7 @@ impl Reference {
     pub fn of(given: Given, limits: &Limits) -> Result<Self, LimitError> {
         let side = match given.view() {
             View::Language(language) => {
-                Some(Side::shared(limits.in_total(|| grammar_of(&language, limits))?, limits))
+                Some(limits.in_total(|| Side::of(&language, limits))?.shared(limits))
             }
             View::Vectors(..) => None,
         };
@@ -125,14 +125,7 @@ impl Reference {
 }
 
 fn against(first: &Side, second: &Language, limits: &Limits) -> Result<Comparison, LimitError> {
-    let second = Side::new(grammar_of(second, limits)?.over(first.grammar.terminals()));
+    let mut second = Side::of(second, limits)?;
+    second.grammar = second.grammar.over(first.grammar.terminals());
     Pair::new([first, &second]).compare(limits)
-}
-
-fn grammar_of(language: &Language, limits: &Limits) -> Result<Grammar, LimitError> {
-    match language {
-        Language::Grammar(grammar) => Ok(grammar.trimmed().into_owned()),
-        // Triples abound in unit rules and copies.
-        _ => language.to_grammar(limits)?.simplified(limits),
-    }
 }

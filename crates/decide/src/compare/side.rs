@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use grammar::internal::Alike;
 use grammar::support::Budget;
 use grammar::{Grammar, Limit, LimitError, Limits, TerminalId};
-use pda::NormalPda;
+use pda::{Language, NormalPda, Pda};
 use semilinear::Factored;
 use support::routes::apart;
 use word_bounded::{Bounded, Bounds, Vectors, boundedness};
@@ -28,6 +28,8 @@ type Lazy<T> = OnceLock<Result<T, LimitError>>;
 pub(super) struct Side {
     /// Trim.
     pub(super) grammar: Grammar,
+    /// The automaton that the grammar was made from.
+    pda: Option<Pda>,
     /// The limits of a side that many comparisons share.
     own_limits: Option<Limits>,
     known: Known,
@@ -43,17 +45,26 @@ struct Known {
     bounds: Lazy<Option<Bounds>>,
     exponents: Lazy<Vectors>,
     automata: [Lazy<NormalPda>; 2],
+    normal_grammar: Lazy<Option<Grammar>>,
 }
 
 impl Side {
     /// A side of one comparison, which pays for what it asks.
     pub(super) fn new(grammar: Grammar) -> Self {
-        Side { grammar, own_limits: None, known: Known::default() }
+        Side { grammar, pda: None, own_limits: None, known: Known::default() }
     }
 
-    /// A side of many comparisons, which has a budget of its own for each thing that they ask.
-    pub(super) fn shared(grammar: Grammar, limits: &Limits) -> Self {
-        Side { own_limits: Some(*limits), ..Side::new(grammar) }
+    pub(super) fn of(language: &Language, limits: &Limits) -> Result<Self, LimitError> {
+        let side = Side::new(grammar_of(language, limits)?);
+        Ok(match language {
+            Language::Pda(pda) => Side { pda: Some(pda.clone()), ..side },
+            _ => side,
+        })
+    }
+
+    /// As a side of many comparisons, which has a budget of its own for each thing that they ask.
+    pub(super) fn shared(self, limits: &Limits) -> Self {
+        Side { own_limits: Some(*limits), ..self }
     }
 
     fn work<T>(&self, effort: Effort, limits: &Limits, compute: impl FnOnce(&Limits) -> T) -> T {
@@ -77,6 +88,15 @@ impl Side {
 
     pub(super) fn is_self_embedding(&self) -> bool {
         *self.known.self_embedding.get_or_init(|| self.grammar.is_self_embedding())
+    }
+
+    /// For a PDA that is not in normal form, the grammar of its normal form.
+    pub(super) fn normal_grammar(&self, limits: &Limits) -> Result<Option<&Grammar>, LimitError> {
+        let compute = |limits: &Limits| {
+            let pda = self.pda.as_ref().filter(|pda| pda.as_normal().is_none());
+            pda.map(|pda| grammar_of(&pda.to_normal(limits)?.into(), limits)).transpose()
+        };
+        self.force(&self.known.normal_grammar, limits, compute).map(Option::as_ref)
     }
 
     pub(super) fn parikh_image(
@@ -140,5 +160,13 @@ impl Side {
         };
         let quick = of(Effort::Quick);
         if quick.is_ok() { quick } else { of(effort) }.as_ref().map_err(Clone::clone)
+    }
+}
+
+fn grammar_of(language: &Language, limits: &Limits) -> Result<Grammar, LimitError> {
+    match language {
+        Language::Grammar(grammar) => Ok(grammar.trimmed().into_owned()),
+        // Triples abound in unit rules and copies.
+        _ => language.to_grammar(limits)?.simplified(limits),
     }
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use decide::{Membership, Reference, Relation, compare, describe, route_tables};
 use grammar::{Grammar, Limit, Limits, Trail, Word};
 use oracle::{Rng, any_grammar, bounded_grammar, for_seeds, grammar_words, mutated, unrolled};
+use pda::{Acceptance, Pda};
 use support::routes::journal::only;
 
 use crate::{LISTS, language, written_out};
@@ -60,7 +61,31 @@ fn each_route_of_a_comparison_is_right_alone() {
     try_all(
         &["S -> a S b S | c S | ε", "S -> S S | a b | c | ε"].map(|text| text.parse().unwrap()),
     );
+    // That route is for PDAs, and has the next test.
+    answered.insert("normal-forms");
     assert_eq!(answered, names(question).into_iter().collect());
+}
+
+#[test]
+fn normal_forms_tell_a_pda_from_one_that_accepts_otherwise() {
+    let (limits, mut told_apart) = (Limits::default(), 0);
+    for_seeds(300, |rng| {
+        let pda = oracle::any_pda(rng, "ab");
+        let relation = |other: &Pda| {
+            let normal = other.to_normal(&limits).unwrap().into();
+            let run = || compare(&(&pda).into(), &normal, &limits);
+            only("comparing two languages", "normal-forms", run).unwrap().relation()
+        };
+        assert!(relation(&pda) == Relation::Equal || pda.as_normal().is_some());
+        for acceptance in [Acceptance::Final, Acceptance::Empty, Acceptance::FinalAndBottom] {
+            let other = pda.clone().with_acceptance(acceptance);
+            if oracle::pda_words(&pda, 5) != oracle::pda_words(&other, 5) {
+                assert_eq!(relation(&other), Relation::Undecided);
+                told_apart += 1;
+            }
+        }
+    });
+    assert!(told_apart > 100, "{told_apart}");
 }
 
 #[test]
