@@ -1,6 +1,7 @@
 // Bundles the page into target/web, with the bindings that `cargo xtask web` has put in target/page.
-import { copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { licences } from "./licences.js";
 
 const target = "../../../target";
 rmSync(`${target}/web`, { recursive: true, force: true });
@@ -16,10 +17,5 @@ const { metafile } = await build({
 copyFileSync("src/index.html", `${target}/web/index.html`);
 copyFileSync(`${target}/page/web_bg.wasm`, `${target}/web/finturn.wasm`);
 
-const packages = new Set(Object.keys(metafile.inputs).flatMap((path) => path.match(/^node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
-const licences = [...packages].sort().flatMap((folder) =>
-  readdirSync(folder)
-    .filter((name) => /licen[cs]e/i.test(name))
-    .map((name) => `${folder.replace("node_modules/", "")}\n\n${readFileSync(`${folder}/${name}`, "utf8")}`),
-);
-writeFileSync(`${target}/web/licences.txt`, [`finturn\n\n${readFileSync("../../../LICENSE-MIT", "utf8")}`, ...licences].join("\n\n"));
+const packages = Object.keys(metafile.inputs).flatMap((path) => path.match(/^node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []);
+writeFileSync(`${target}/web/licences.txt`, licences(packages));
