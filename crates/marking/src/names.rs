@@ -117,15 +117,38 @@ fn counts_otherwise(name: &str, span: &Range<usize>, runs: &[Range<usize>]) -> b
     })
 }
 
+/// The keys that the name of the exercise at `span` has with the numbers listed after it, as `ex2` in
+/// `ex1 and 2`.
+fn listed_after(
+    name: &str,
+    span: &Range<usize>,
+    runs: &[Range<usize>],
+) -> Vec<(String, Range<usize>)> {
+    let own = &name[span.clone()];
+    let (front, mut end, mut listed) =
+        (own.trim_end_matches(char::is_numeric), span.end, Vec::new());
+    let numbers =
+        runs.iter().filter(|run| run.start > span.end && is_number(&name[(*run).clone()]));
+    for number in numbers.filter(|_| front != own) {
+        let between = name[end..number.start].trim_matches([' ', '_', '-']).to_lowercase();
+        if !["and", "&", "+", ",", ", and"].contains(&&*between) {
+            break;
+        }
+        listed.push((key(&[front, &name[number.clone()]].concat()), number.clone()));
+        end = number.end;
+    }
+    listed
+}
+
 /// Each of `keys` that whole runs of `name` spell, with its place. One that lies within a longer match is
 /// left out, so `ex1a` is not also `ex1`.
 pub(crate) fn matches(name: &str, keys: &[String]) -> Vec<(usize, Range<usize>)> {
     let (runs, mut found) = (runs(name), Vec::new());
     let longest = keys.iter().map(String::len).max().unwrap_or(0);
+    let number_of = |own: &str| keys.iter().position(|key| key == own);
     for from in 0..runs.len() {
         for span in runs[from..].iter().take(longest).map(|last| runs[from].start..last.end) {
-            let own = key(&name[span.clone()]);
-            found.extend(keys.iter().position(|key| *key == own).map(|number| (number, span)));
+            found.extend(number_of(&key(&name[span.clone()])).map(|number| (number, span)));
         }
     }
     found.retain(|(_, span)| !counts_otherwise(name, span, &runs));
@@ -136,6 +159,9 @@ pub(crate) fn matches(name: &str, keys: &[String]) -> Vec<(usize, Range<usize>)>
         .filter(|(_, span)| !found.iter().any(|(_, other)| is_within(span, other)))
         .cloned()
         .collect();
+    let listed: Vec<_> =
+        kept.iter().flat_map(|(_, span)| listed_after(name, span, &runs)).collect();
+    kept.extend(listed.into_iter().filter_map(|(own, span)| Some((number_of(&own)?, span))));
     kept.sort_by_key(|(number, _)| *number);
     kept.dedup_by_key(|(number, _)| *number);
     kept

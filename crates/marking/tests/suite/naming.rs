@@ -89,6 +89,7 @@ fn a_file_is_never_guessed_to_be_an_exercise() {
     for (name, at) in [
         ("EX 01.jff", 0),
         ("ex1-1.jff", 0),
+        ("ex1 try 11.jff", 0),
         ("ex1_a.txt", 1),
         ("ex11", 2),
         ("EvenPalindromes (1).cfg", 3),
@@ -96,7 +97,9 @@ fn a_file_is_never_guessed_to_be_an_exercise() {
         let verdicts = (0..4).map(|own| if own == at { " correct" } else { " missing" });
         assert_eq!(one(name), format!("s:{}", verdicts.collect::<String>()), "{name}");
     }
-    for name in ["ex10.jff", "hex1.jff", "ex1 and ex11.jff", "answer.jff"] {
+    for name in
+        ["ex10.jff", "hex1.jff", "ex1 and ex11.jff", "ex1_and_11.txt", "EX 1, 5 & 11", "answer.jff"]
+    {
         assert_eq!(one(name), format!("s: missing missing missing missing; ?{name}"));
     }
     assert_eq!(
