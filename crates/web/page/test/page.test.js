@@ -22,6 +22,11 @@ test("the download is at most 2 MB compressed", (t) => {
   assert.ok(bytes <= 2e6);
 });
 
+test("the licences of its crates and scripts go with it", () => {
+  const owners = readFileSync(`${root}/target/web/licences.txt`, "utf8").match(/^== .*/gm).join();
+  for (const name of ["finturn", "num-bigint", "@codemirror/view"]) assert.ok(owners.includes(name), name);
+});
+
 test("it opens with the paper's example, and follows what is typed", async (t) => {
   const page = await open(t);
   assert.ok((await rows(page, "summary")).includes("turns 2, the least possible"));
