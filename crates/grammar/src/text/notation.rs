@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-pub use super::quotes::{is_quote, quoted_length, unquoted, write_quoted};
+pub use super::quotes::{is_quote, quoted_length, unquoted, with_quoted_as, write_quoted};
 use super::shapes::is_wordy;
 pub use super::source::{Mentions, Source, shown};
 pub use super::spelling::{

@@ -42,6 +42,20 @@ pub fn quoted_length(text: &str) -> Option<usize> {
     None
 }
 
+/// The characters of `line`, with `mark` for each quoted symbol. This takes linear time, since a kind of
+/// quote that is once left open is not tried again.
+pub fn with_quoted_as(mark: char, mut line: &str) -> impl Iterator<Item = char> {
+    let mut left_open = Vec::new();
+    std::iter::from_fn(move || {
+        let first = line.chars().next()?;
+        let is_tried = is_quote(first) && !left_open.contains(&first);
+        let quoted = is_tried.then(|| quoted_length(line)).flatten();
+        left_open.extend((is_tried && quoted.is_none()).then_some(first));
+        line = &line[quoted.unwrap_or(first.len_utf8())..];
+        Some(quoted.map_or(first, |_| mark))
+    })
+}
+
 /// The symbol that `quoted` spells, without its quotes and escapes.
 pub fn unquoted(quoted: &str) -> Cow<'_, str> {
     let mut chars = quoted.chars();

@@ -1,7 +1,8 @@
 //! From the text of a regular expression to a grammar.
 
 use grammar::internal::notation::{
-    Source, is_comment, is_line_end, is_space, quoted_length, shown, unquoted,
+    Source, is_comment, is_line_end, is_quote, is_space, quoted_length, shown, unquoted,
+    with_quoted_as,
 };
 use grammar::{Grammar, GrammarBuilder, Limit, Limits, Note, ParseError, Symbol};
 
@@ -26,14 +27,8 @@ fn line(text: &str) -> Option<&str> {
 }
 
 /// `text`, with each quoted terminal as one letter.
-fn bare(mut text: &str) -> String {
-    let mut bare = String::new();
-    while let Some(first) = text.chars().next() {
-        let quoted = quoted_length(text);
-        bare.push(if quoted.is_some() { 'é' } else { first });
-        text = &text[quoted.unwrap_or(first.len_utf8())..];
-    }
-    bare
+fn bare(text: &str) -> String {
+    with_quoted_as('é', text).collect()
 }
 
 pub(super) fn is_regex(text: &str) -> bool {
@@ -287,6 +282,10 @@ impl Parser<'_> {
         let escaped = second.filter(|_| first == '\\');
         let (place, rest) =
             self.rest.split_at(quoted.unwrap_or(first.len_utf8() + usize::from(escaped.is_some())));
+        if quoted.is_none() && is_quote(first) {
+            // Its end was sought in vain.
+            self.source.step(place, rest.len())?;
+        }
         if quoted.is_none() && escaped.is_none() && ".Σ\\]{},\"".contains(first) {
             let error = self
                 .source

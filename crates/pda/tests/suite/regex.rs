@@ -91,3 +91,11 @@ fn a_plus_between_operands_is_read_aloud() {
         assert_eq!(&text[text.parse::<Regex>().unwrap_err().span().unwrap()], place, "{text}");
     }
 }
+
+#[test]
+fn seeking_the_ends_of_quotes_counts_as_work() {
+    let limits = Limits::default().max_steps(1_000_000);
+    let read = |letter: &str| Regex::read(&format!("a* {}", letter.repeat(3000)), &limits);
+    assert!(read("b").is_ok());
+    assert!(read("„").unwrap_err().exceeded_limit().is_some());
+}

@@ -1,13 +1,13 @@
 //! Reading a union of sets, and solving the conditions of each.
 
-use grammar::internal::notation::{is_line_end, quoted_length};
+use grammar::internal::notation::is_line_end;
 use grammar::internal::on_sets;
 use grammar::{Alphabet, Limits, Note, ParseError};
 use semilinear::formula::{Condition, Formula, Int, scale};
 
 use super::TASK;
 use super::condition::{Claim, JOINS, Scope, conditions};
-use super::signs::{Cursor, QUOTED, lowered, uncommented};
+use super::signs::{Cursor, bare_front, lowered, uncommented};
 use super::template::{Templates, tidied};
 use crate::{Bounds, Exponents};
 
@@ -29,13 +29,7 @@ const OTHER_KINDS: [(&[&str], &str); 6] = [
 ];
 
 pub(super) fn is_set(text: &str) -> bool {
-    // What matters is near the front, and not in quotes.
-    let (mut rest, mut bare) = (uncommented(text), String::new());
-    while let Some(first) = rest.chars().next().filter(|_| bare.len() < 4096) {
-        let quoted = quoted_length(rest);
-        bare.push(if quoted.is_some() { QUOTED } else { first });
-        rest = &rest[quoted.unwrap_or(first.len_utf8())..];
-    }
+    let bare = bare_front(text);
     let arrows = ["->", "→", "⟶", "::=", "\\to", "\\rightarrow", "δ", "\\delta"];
     if arrows.iter().any(|arrow| bare.contains(arrow)) {
         return false;

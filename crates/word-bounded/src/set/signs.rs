@@ -5,7 +5,9 @@
 
 use std::ops::Range;
 
-use grammar::internal::notation::{is_comment, is_line_end, is_space, quoted_length, unquoted};
+use grammar::internal::notation::{
+    is_comment, is_line_end, is_quote, is_space, quoted_length, unquoted, with_quoted_as,
+};
 use grammar::support::Budget;
 use grammar::{Limit, Limits, Note, ParseError};
 
@@ -78,6 +80,17 @@ pub(super) fn uncommented(mut text: &str) -> &str {
     }
 }
 
+/// The front of `text`, which tells how it is written: without comments, and with [`QUOTED`] for each
+/// terminal in quotes.
+pub(super) fn bare_front(text: &str) -> String {
+    let lines = text.split_inclusive(is_line_end).filter(|line| !uncommented(line).is_empty());
+    lines
+        .flat_map(|line| with_quoted_as(QUOTED, line))
+        .skip_while(|&c| is_space(c))
+        .take(4096)
+        .collect()
+}
+
 pub(super) fn lowered(raised: char) -> Option<char> {
     RAISED.chars().zip(LEVEL.chars()).find(|(up, _)| *up == raised).map(|(_, level)| level)
 }
@@ -87,7 +100,8 @@ impl<'a> Cursor<'a> {
         let mut budget = Budget::new("the set", limits);
         budget.check(Limit::FileSize, text.len())?;
         budget.store(text.len())?;
-        let is_latex = text.contains("\\{") || text.contains("\\lbrace");
+        let front = bare_front(text);
+        let is_latex = front.contains("\\{") || front.contains("\\lbrace");
         let (mut signs, mut rest) = (Vec::<(char, Range<usize>)>::new(), uncommented(text));
         // What each open brace of the text is closed by.
         let mut closers: Vec<&str> = Vec::new();
@@ -144,6 +158,8 @@ impl<'a> Cursor<'a> {
             } else if first == QUOTED {
                 return Err(ParseError::new("this quote is never closed").at(text, from..from + 1));
             } else {
+                // The end of a quote was sought in vain.
+                budget.step(if is_quote(first) { rest.len() } else { 0 })?;
                 (first.len_utf8(), first.into())
             };
             budget.step(
@@ -154,6 +170,8 @@ impl<'a> Cursor<'a> {
             signs.extend(meaning.chars().map(|sign| (sign, from..from + length)));
             rest = &rest[length..];
         }
+        // Passing a space must take constant time.
+        signs.dedup_by(|(next, _), (sign, _)| [*next, *sign] == [' '; 2]);
         Ok(Cursor { text, end: signs.len(), signs, at: 0, depth: 0, budget, notes: Vec::new() })
     }
 

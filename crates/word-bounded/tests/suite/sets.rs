@@ -138,12 +138,22 @@ fn a_digit_may_be_a_letter_beside_a_remainder() {
 }
 
 #[test]
+fn latex_in_a_comment_or_in_quotes_does_not_make_a_set_latex() {
+    let plain = read("{ a^n b^n }", 4).0;
+    assert_eq!(read("# in LaTeX, \\{ a^n b^n \\}\n{ a^n b^n : n >= 0 }", 4).0, plain);
+    assert_eq!(read("{ a^n b^n : n >= 0 }\n% or \\lbrace", 4).0, plain);
+    assert_eq!(read(r#"{ a^n b^n "\\{"^k : k = 0 }"#, 4).0, plain);
+    assert!(Set::is_written_in("{ a^n b^n }\n# as S -> aSb | ε"));
+}
+
+#[test]
 fn huge_conditions_meet_the_limits() {
     let limits = Limits::default().max_total_steps(3_000_000);
     let limit =
         |text: &str| Set::read(text, &limits).err().map(|error| error.exceeded_limit().unwrap());
     assert_eq!(limit("{ a^n b^n : 10^30 ≤ n ≤ 10^40 }"), None);
     assert_eq!(limit("{ a^n b^m : n + m = 10^9 }"), Some(Limit::TotalSteps));
+    assert_eq!(limit(&format!("{{ a^n {} }}", "„".repeat(3000))), Some(Limit::TotalSteps));
     assert!(
         limit("{ a^(9^99999999) }").is_some()
             && limit(&format!("{{ {} }}", "(a|b)".repeat(60))).is_some()
