@@ -6,6 +6,7 @@ use fastrand::Rng;
 use grammar::internal::{on_sets, shortest_length};
 use grammar::support::{Budget, Numbering};
 use grammar::{Alphabet, BigUint, LimitError, Limits, Sampler, Word};
+use support::random::{below, shuffle};
 use word_bounded::boundedness;
 
 use crate::Given;
@@ -166,13 +167,8 @@ pub(crate) fn by_vectors(
     }
     let mut words: Vec<Word> = words.keys().cloned().collect();
     if let Some(mut rng) = listing.seed.map(Rng::with_seed) {
-        (1..words.len()).for_each(|at| words.swap(at, below(at + 1, &mut rng)));
+        shuffle(&mut words, &mut rng);
     }
     words.truncate(listing.count);
     Ok(Some(words))
-}
-
-/// The same on every machine, whatever the width of `usize`.
-pub(crate) fn below(count: usize, rng: &mut Rng) -> usize {
-    usize::try_from(rng.u64(..count.max(1) as u64)).unwrap_or(0)
 }

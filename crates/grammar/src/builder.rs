@@ -32,6 +32,14 @@ impl GrammarBuilder {
         GrammarBuilder { variables, terminals, ..Self::default() }
     }
 
+    /// A builder that has all productions of `grammar`, and in which its ids are valid.
+    #[doc(hidden)]
+    pub fn extending(grammar: &Grammar) -> Self {
+        let mut builder = Self::with_names(grammar.variables.clone(), grammar.terminals.clone());
+        grammar.productions().for_each(|p| builder.add(p.left, p.right.iter().copied()));
+        builder
+    }
+
     /// A builder with no variables, in which the ids of `terminals` are valid.
     pub fn over(terminals: &Alphabet) -> Self {
         Self::with_names(Names::default(), terminals.clone())

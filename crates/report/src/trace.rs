@@ -1,7 +1,7 @@
 //! Why a word is accepted, or is not.
 
 use formats::Kind;
-use grammar::{Derivation, Grammar, LimitError, Limits, Symbol, TerminalId, Word};
+use grammar::{Alphabet, Derivation, Grammar, LimitError, Limits, Symbol, TerminalId, Word};
 use pda::{Language, Pda, Run};
 
 use crate::text::{self, abridged, counted};
@@ -50,6 +50,23 @@ fn sentential_form(grammar: &Grammar, form: &[Symbol]) -> String {
     if names.is_empty() { "ε".to_owned() } else { names.join(" ") }
 }
 
+/// The letters of `word` over `own` and any other symbols that it has, that alphabet, and how many letters
+/// come before the first of those others.
+pub fn spelt(
+    word: &Word,
+    own: &Alphabet,
+    limits: &Limits,
+) -> Result<(Vec<TerminalId>, Alphabet, usize), LimitError> {
+    let mut all = own.clone();
+    word.blocks()
+        .iter()
+        .flat_map(|block| block.symbols())
+        .for_each(|symbol| _ = all.intern(symbol));
+    let letters = word.to_letters(&all, limits)?.unwrap_or_default();
+    let known = letters.iter().take_while(|letter| letter.index() < own.len()).count();
+    Ok((letters, all, known))
+}
+
 /// Where a rejected word goes wrong.
 #[derive(Debug)]
 pub struct Rejection {
@@ -65,13 +82,8 @@ pub fn rejection(
     word: &Word,
     limits: &Limits,
 ) -> Result<Rejection, LimitError> {
-    let (own, mut all) = (language.terminals(), language.terminals().clone());
-    word.blocks()
-        .iter()
-        .flat_map(|block| block.symbols())
-        .for_each(|symbol| _ = all.intern(symbol));
-    let letters = word.to_letters(&all, limits)?.unwrap_or_default();
-    let known = &letters[..letters.iter().take_while(|letter| letter.index() < own.len()).count()];
+    let (letters, all, known) = spelt(word, language.terminals(), limits)?;
+    let known = &letters[..known];
     let quoted = |letters: &[TerminalId]| {
         format!("`{}`", abridged(Word::from_letters(letters, &all).display(&all)))
     };
@@ -119,7 +131,7 @@ pub fn rejection(
     Ok(Rejection { lines, run: Some(run) })
 }
 
-/// How many letters `run` reads, and where it ends.
+/// How many letters `run` reads, and where it ends. [`Run::configurations`] would take quadratic time.
 fn end_of(run: &Run, pda: &Pda, is_finite: bool) -> (usize, String) {
     let (mut read, mut state, mut stack) = (0, pda.initial(), vec![pda.bottom()]);
     for step in run.transitions().iter().map(|&index| &pda.transitions()[index]) {

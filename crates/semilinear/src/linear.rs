@@ -102,6 +102,17 @@ impl LinearSet {
         periods
     }
 
+    /// Its vectors in these `coordinates` alone.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn projected(&self, coordinates: &[usize]) -> Self {
+        let cut =
+            |vector: &[Int]| coordinates.iter().map(|&i| vector[i].clone()).collect::<Vector>();
+        let periods =
+            self.periods().into_iter().map(|period| Period::of(cut(&period.step), period.most));
+        Self { base: cut(&self.base), periods: Periods::new(periods.collect()) }
+    }
+
     pub(crate) fn point(base: Vector) -> Self {
         Self { base, periods: Periods::default() }
     }

@@ -14,6 +14,7 @@ mod components;
 mod lists;
 pub mod meter;
 mod periods;
+pub mod random;
 mod refine;
 mod rope;
 pub mod routes;

@@ -48,15 +48,10 @@ pub(crate) fn run(machine: &Machine, word: &str, limits: &Limits) -> Outcome {
         Language::Pda(pda) => pda,
         other => other.to_normal_pda(limits)?.to_pda(),
     };
-    let (word, mut all) =
-        (WordReader::new(pda.terminals()).read(word, limits)?, pda.terminals().clone());
-    word.blocks()
-        .iter()
-        .flat_map(|block| block.symbols())
-        .for_each(|symbol| _ = all.intern(symbol));
-    let letters = word.to_letters(&all, &limits.max_word_length(LONGEST))?.unwrap_or_default();
-    let known = &letters
-        [..letters.iter().take_while(|letter| letter.index() < pda.terminals().len()).count()];
+    let word = WordReader::new(pda.terminals()).read(word, limits)?;
+    let (letters, all, known) =
+        trace::spelt(&word, pda.terminals(), &limits.max_word_length(LONGEST))?;
+    let known = &letters[..known];
     let accepting =
         Simulator::new(&pda, limits)?.run(known, limits)?.filter(|_| known.len() == letters.len());
     let run = accepting.map_or_else(|| pda.furthest_run(known, limits), Ok)?;

@@ -16,9 +16,7 @@ pub(super) enum Fork {
 
 /// `grammar` with a new start that has just this form. Its productions keep their indices.
 pub(super) fn starting_with(grammar: &Grammar, form: &[Symbol]) -> Grammar {
-    let mut builder =
-        GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());
-    grammar.productions().for_each(|p| builder.add(p.left, p.right.iter().copied()));
+    let mut builder = GrammarBuilder::extending(grammar);
     let start = builder.fresh_variable("form");
     builder.add(start, form.iter().copied());
     builder.build(start)

@@ -11,9 +11,7 @@ use super::{Fork, Search, TASK, Way};
 
 pub(crate) fn by_listing(search: &mut Search, limits: &Limits) -> Result<bool, LimitError> {
     let (mut open, grammar) = (search.forks(limits)?, search.grammar.clone());
-    let mut builder =
-        GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());
-    grammar.productions().for_each(|p| builder.add(p.left, p.right.iter().copied()));
+    let mut builder = GrammarBuilder::extending(&grammar);
     let (start, mark, mut ways) =
         (builder.fresh_variable("fork"), builder.fresh_terminal("mark"), Numbering::default());
     for fork in &open {

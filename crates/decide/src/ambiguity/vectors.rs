@@ -61,20 +61,11 @@ fn least_of_both(
     limits: &Limits,
 ) -> Result<Option<Vec<BigUint>>, LimitError> {
     let weights: Vec<u64> = bounds.words().iter().map(|word| word.len() as u64).collect();
-    let cut = |vector: Vec<BigUint>| vector[..weights.len()].to_vec();
-    let period = |own: Period| {
-        own.most().map_or_else(
-            || Period::new(cut(own.vector())),
-            |most| Period::bounded(cut(own.vector()), most),
-        )
-    };
+    let kept = Vec::from_iter(0..weights.len());
     on_sets(TASK, limits, |limits| {
         let both = sets[0].intersection(sets[1], limits)?;
-        let parts = both.parts().iter().map(|part| {
-            LinearSet::new(cut(part.base()), part.periods().into_iter().map(period).collect())
-        });
-        let exponents =
-            SemilinearSet::from_parts(weights.len(), parts.collect::<Result<Vec<_>, _>>()?)?;
+        let parts = both.parts().iter().map(|part| part.projected(&kept));
+        let exponents = SemilinearSet::from_parts(kept.len(), parts)?;
         exponents.least_outside(&SemilinearSet::empty(weights.len()), &weights, limits)
     })
 }

@@ -120,9 +120,7 @@ impl Ambiguous {
         let parse = |grammar: &Grammar, word: &[TerminalId]| {
             Recognizer::within(grammar, limits)?.derivation(word, limits)
         };
-        let mut builder =
-            GrammarBuilder::with_names(grammar.variables().clone(), grammar.terminals().clone());
-        grammar.productions().for_each(|p| builder.add(p.left, p.right.iter().copied()));
+        let mut builder = GrammarBuilder::extending(grammar);
         let hole = builder.fresh_terminal("hole");
         builder.add(variable, [hole.into()]);
         let with_hole =

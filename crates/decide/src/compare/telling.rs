@@ -106,14 +106,14 @@ impl<'a> Teller<'a> {
 
     /// A word in which a random variable has a random derivation of up to so many `steps`.
     pub(super) fn random(&self, steps: usize, rng: &mut Rng) -> Option<Letters> {
-        let mut below = |count: usize| crate::words::below(count, rng);
+        let mut below = |count: usize| support::random::below(count, rng);
         let any = self.grammar.variables().ids().nth(below(self.grammar.var()))?;
         let top = [self.grammar.start(), any][below(2)];
         let mut form = vec![Symbol::from(top)];
         for _ in 0..steps {
             let places: Vec<_> =
                 (0..form.len()).filter_map(|at| Some((at, form[at].variable()?))).collect();
-            let Some(&(at, variable)) = places.get(below(places.len().max(1))) else { break };
+            let Some(&(at, variable)) = places.get(below(places.len())) else { break };
             // The last variable takes a rule that keeps the derivation going, if it has one.
             let rules: Vec<_> = self.grammar.productions_of(variable).collect();
             let going: Vec<_> = rules
@@ -122,7 +122,7 @@ impl<'a> Teller<'a> {
                 .filter(|p| places.len() > 1 || p.variables().next().is_some())
                 .collect();
             let rules = if going.is_empty() { rules } else { going };
-            form.splice(at..=at, rules.get(below(rules.len().max(1)))?.right.iter().copied());
+            form.splice(at..=at, rules.get(below(rules.len()))?.right.iter().copied());
         }
         Self::within(self.around[top].as_ref(), self.word(&form))
     }

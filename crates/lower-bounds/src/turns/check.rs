@@ -149,15 +149,9 @@ fn agrees(
     at: &[usize],
     limits: &Limits,
 ) -> Result<bool, LimitError> {
-    let cut =
-        |vector: &[BigUint]| -> Vec<BigUint> { at.iter().map(|&i| vector[i].clone()).collect() };
-    let periods = part.periods().into_iter().map(|period| match period.most() {
-        Some(most) => Period::bounded(cut(&period.vector()), most),
-        None => Period::new(cut(&period.vector())),
-    });
+    let wanted: Vec<BigUint> = at.iter().map(|&i| vector[i].clone()).collect();
     on_sets(TASK, limits, |limits| {
-        SemilinearSet::from(LinearSet::new(cut(&part.base()), periods.collect())?)
-            .contains(&cut(vector), limits)
+        SemilinearSet::from(part.projected(at)).contains(&wanted, limits)
     })
 }
 

@@ -15,6 +15,7 @@ use semilinear::formula::{
     Condition, Formula, Int, Test, add_multiple, dot, import, is_zero, on_axis, scale, solution,
     zero,
 };
+use support::random::{below, shuffle};
 
 use super::search::TASK;
 
@@ -258,13 +259,4 @@ fn weigh(weights: &mut [Vec<Int>], steps: &[Vec<Int>], walls: &Walls, rng: &mut 
         let level = if is_flat { 0 } else { first + below(LEVELS - first, rng) };
         add_multiple(&mut weights[level], &Int::Small(rng.i64(1..6)), &ray);
     }
-}
-
-/// `Rng::usize` would draw other numbers on a machine with 32 bits.
-pub(super) fn below(count: usize, rng: &mut Rng) -> usize {
-    usize::try_from(rng.u64(..count as u64)).unwrap_or(0)
-}
-
-fn shuffle<T>(items: &mut [T], rng: &mut Rng) {
-    (1..items.len()).for_each(|at| items.swap(at, below(at + 1, rng)));
 }

@@ -8,9 +8,10 @@ use semilinear::formula::{
     Case, Condition, Formula, Int, Test, add_multiple, content, is_zero, zero,
 };
 use semilinear::{Factored, LinearSet, Period, SemilinearSet};
+use support::random::below;
 
 use super::arcs::Arc;
-use super::draw::{Guess, LEVELS, Style, Walls, below, guess};
+use super::draw::{Guess, LEVELS, Style, Walls, guess};
 use super::needs::Needs;
 use super::shadow::{self, Pumps};
 use super::{TurnCertificate, check};

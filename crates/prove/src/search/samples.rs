@@ -6,6 +6,7 @@ use fastrand::Rng;
 use grammar::support::{Budget, Id, Numbering};
 use grammar::{LimitError, Symbol, VariableId};
 use hashbrown::HashMap;
+use support::random::below;
 
 use crate::check::{Form, Theory};
 
@@ -206,11 +207,6 @@ impl Samples {
 fn shortest_first(words: &mut Vec<Form>) {
     words.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     words.dedup();
-}
-
-/// `Rng::usize` would draw other numbers on a machine with 32 bits.
-fn below(count: usize, rng: &mut Rng) -> usize {
-    usize::try_from(rng.u64(..count as u64)).unwrap_or(0)
 }
 
 impl Chart {

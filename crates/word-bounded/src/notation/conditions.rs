@@ -10,10 +10,10 @@ use fixedbitset::FixedBitSet;
 use grammar::internal::on_sets;
 use grammar::support::Budget;
 use grammar::{BigUint, LimitError, Limits};
+use semilinear::SemilinearSet;
 use semilinear::formula::{
     Condition, Formula, Int, Test, export, import, on_axis, scale, solution, zero,
 };
-use semilinear::{LinearSet, Period, SemilinearSet};
 
 use super::wording::{self, Atom};
 use super::{Term, sum};
@@ -53,19 +53,8 @@ pub(super) fn term(
         exponents.iter().enumerate().filter_map(|(index, row)| bounds.power(index, &written(row)));
     let mut term = Term { powers: powers.collect(), condition: String::new() };
 
-    let cut = |vector: Vec<BigUint>| free.iter().map(|&i| vector[i].clone()).collect();
-    let period = |p: &Period| {
-        p.most().map_or_else(
-            || Period::new(cut(p.vector())),
-            |most| Period::bounded(cut(p.vector()), most),
-        )
-    };
-    let set = on_sets(TASK, limits, |_| {
-        let parts = set.parts().iter().map(|part| {
-            LinearSet::new(cut(part.base()), part.periods().iter().map(period).collect())
-        });
-        SemilinearSet::from_parts(free.len(), parts.collect::<Result<Vec<_>, _>>()?)
-    })?;
+    let parts = set.parts().iter().map(|part| part.projected(&free));
+    let set = on_sets(TASK, limits, |_| SemilinearSet::from_parts(free.len(), parts))?;
     let mut learner = Learner::new(&set, &names, limits)?;
     for _ in 0..MOST_ROUNDS {
         let Some(cases) = learner.guess(&names)? else { break };
