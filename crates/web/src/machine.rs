@@ -104,13 +104,14 @@ impl Machine {
     /// The writing itself keeps within `room`.
     pub(crate) fn write(&self, extension: &str, room: &Limits, limits: &Limits) -> Outcome {
         let format = Format::from_extension(extension).ok_or("no format has this extension")?;
-        let input = self.source.read(limits)?;
-        let written = match (self.converted(format == Format::Jff, limits)?, input.document()) {
-            (Some(converted), _) => {
-                formats::write(&converted.conversion.pda().into(), format, room)?
+        let written = if let Some(converted) = self.converted(format == Format::Jff, limits)? {
+            formats::write(&converted.conversion.pda().into(), format, room)?
+        } else {
+            let input = self.source.read(limits)?;
+            match input.document() {
+                Some(document) => document.write(format, room)?,
+                None => formats::write(&*input.into_given().to_language(limits)?, format, room)?,
             }
-            (None, Some(document)) => document.write(format, room)?,
-            (None, None) => formats::write(&self.language(limits)?, format, room)?,
         };
         Ok(json!({"text": written.text(), "notes": written.notes()}))
     }

@@ -59,13 +59,13 @@ pub(crate) fn by_normal_forms(pair: &Pair, _: usize, limits: &Limits) -> Attempt
         return Ok(None);
     }
     let [first, second] = pair.sides;
-    let is_same = match (first.normal_grammar(limits)?, second.normal_grammar(limits)?) {
-        (None, None) => false,
+    let compare = || match (first.normal_grammar(limits)?, second.normal_grammar(limits)?) {
+        (None, None) => Ok(false),
         (ours, theirs) => {
-            ours.unwrap_or(&first.grammar).is_same_as(theirs.unwrap_or(&second.grammar), limits)?
+            ours.unwrap_or(&first.grammar).is_same_as(theirs.unwrap_or(&second.grammar), limits)
         }
     };
-    Ok(is_same.then_some(Excess::None))
+    Ok(force(&pair.is_same_in_normal_form, compare)?.then_some(Excess::None))
 }
 
 pub(crate) fn by_automata(pair: &Pair, of: usize, effort: Effort, limits: &Limits) -> Attempt {

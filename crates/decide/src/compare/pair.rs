@@ -30,6 +30,7 @@ pub(crate) struct Pair<'a> {
     /// For each direction, whether comparing those images has passed a limit.
     pub(super) letters_failed: [Cell<bool>; 2],
     pub(super) is_same: Lazy<bool>,
+    pub(super) is_same_in_normal_form: Lazy<bool>,
     /// For each side, the exponents of the other one within its bounds.
     pub(super) guests: [Lazy<Vectors>; 2],
     /// For each direction, whether the exact routes have left it open.
@@ -57,6 +58,7 @@ impl<'a> Pair<'a> {
             images: Default::default(),
             letters_failed: Default::default(),
             is_same: OnceCell::new(),
+            is_same_in_normal_form: OnceCell::new(),
             guests: Default::default(),
             is_open: [true; 2].map(Cell::new),
             is_refuted: Cell::new(false),
