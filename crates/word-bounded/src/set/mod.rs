@@ -1,5 +1,6 @@
 //! Languages that are given in set notation.
 
+mod claim;
 mod condition;
 mod read;
 mod signs;

@@ -6,12 +6,11 @@ use grammar::{Alphabet, Limits, Note, ParseError};
 use semilinear::formula::{Condition, Formula, Int, scale};
 
 use super::TASK;
-use super::condition::{Claim, JOINS, Scope, conditions};
-use super::signs::{Cursor, bare_front, lowered, uncommented};
+use super::claim::{Claim, Scope};
+use super::condition::{JOINS, conditions};
+use super::signs::{Cursor, Read, bare_front, lowered, uncommented};
 use super::template::{Templates, tidied};
 use crate::{Bounds, Exponents};
-
-type Read<T> = Result<T, ParseError>;
 
 const OTHERWISE: &str = "a set has the form { w1^e1 … wm^em : … }; give other languages as a grammar or a regular expression";
 

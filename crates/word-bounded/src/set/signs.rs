@@ -11,6 +11,8 @@ use grammar::internal::notation::{
 use grammar::support::Budget;
 use grammar::{Limit, Limits, Note, ParseError};
 
+pub(super) type Read<T> = Result<T, ParseError>;
+
 /// Stands for a terminal in quotes.
 pub(super) const QUOTED: char = '"';
 

@@ -1,13 +1,12 @@
 //! Reading what stands before the colon: words with exponents, as in `a^n (bc)^(2n) (d|ε)`.
 
 use grammar::support::Budget;
-use grammar::{Alphabet, Limit, ParseError, TerminalId};
+use grammar::{Alphabet, Limit, TerminalId};
 use semilinear::formula::Int;
 
-use super::condition::{Claim, Linear, Scope, expression, number, plain_name};
-use super::signs::{Cursor, QUOTED};
-
-type Read<T> = Result<T, ParseError>;
+use super::claim::{Claim, Linear, Scope};
+use super::condition::{expression, number, plain_name};
+use super::signs::{Cursor, QUOTED, Read};
 
 /// Constant powers in a row are joined into one word up to this length.
 const SHORT_WORD: usize = 64;
