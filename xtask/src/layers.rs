@@ -28,6 +28,9 @@ pub(crate) const LAYERS: [&str; 15] = [
 const FOR_THE_COMMAND: [&str; 5] =
     ["annotate-snippets", "anstream", "clap", "clap_complete", "indicatif"];
 
+/// What only the command and `marking`, which reads folders and writes spreadsheets, may pull in.
+const FOR_MARKING: [&str; 2] = ["csv", "walkdir"];
+
 pub(crate) fn check() -> Result<()> {
     let metadata = MetadataCommand::new().current_dir(root()).no_deps().exec()?;
     for package in &metadata.packages {
@@ -63,8 +66,10 @@ fn check_crate<'a>(
             || (for_tests && dependency == "oracle");
         ensure!(allowed, "{name} depends on {dependency}, which is not above it");
         let is_library = depth + 1 < LAYERS.len();
+        let is_reserved = FOR_THE_COMMAND.contains(&dependency)
+            || (name != "marking" && FOR_MARKING.contains(&dependency));
         ensure!(
-            !(is_library && !for_tests && FOR_THE_COMMAND.contains(&dependency)),
+            !(is_library && !for_tests && is_reserved),
             "the library {name} pulls in {dependency}"
         );
     }
@@ -87,6 +92,9 @@ mod tests {
         assert!(check_crate("pda", [("decide", true, true)]).is_err());
         assert!(check_crate("pda", [("oracle", true, false)]).is_err());
         assert!(check_crate("pda", [("clap", false, false)]).is_err());
+        assert!(check_crate("pda", [("csv", false, false)]).is_err());
+        assert!(check_crate("marking", [("csv", false, false)]).is_ok());
+        assert!(check_crate("marking", [("clap", false, false)]).is_err());
         assert!(check_crate("stray", []).is_err());
     }
 }

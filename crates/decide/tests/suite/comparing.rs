@@ -126,6 +126,9 @@ fn unbounded_languages_are_compared_as_far_as_proof_goes() {
     assert_eq!(compared(brackets, &format!("T -> S | b\n{other_way}")).0, Relation::Subset);
     let proven = compare(&language(brackets), &language(other_way), &Limits::default()).unwrap();
     assert!(proven.relation() == Relation::Equal && proven.proofs().iter().all(Option::is_some));
+    let pair = || compare(&language(brackets), &language(other_way), &Limits::default());
+    let sliced = support::routes::journal::only("comparing two languages", "slices", pair).unwrap();
+    assert!(sliced.relation() == Relation::Undecided && sliced.slices_compared() > 0);
 
     // Both have the words with 13 times as many a as b. That weight is more than any search tries.
     let rules =
@@ -138,7 +141,7 @@ fn unbounded_languages_are_compared_as_far_as_proof_goes() {
     assert!(open.searched_length() >= Some(12) && open.what_was_tried().contains("longer words"));
     let more =
         compare(&language(first), &language(&format!("T -> S | b\n{second}")), &limits).unwrap();
-    assert!(matches!(more.relation(), Relation::Different | Relation::Subset));
+    assert_eq!(more.relation(), Relation::Different);
 
     let far = format!("T -> S | A0 b\n{palindromes}\n{}", doubling(35, "a"));
     assert_eq!(

@@ -61,8 +61,10 @@ fn each_route_of_a_comparison_is_right_alone() {
     try_all(
         &["S -> a S b S | c S | ε", "S -> S S | a b | c | ε"].map(|text| text.parse().unwrap()),
     );
-    // That route is for PDAs, and has the next test.
-    answered.insert("normal-forms");
+    let pda: Pda = "final: p \n p, a, ε -> p, A \n p, b, A A -> p, ε".parse().unwrap();
+    let normal = pda.to_normal(&limits).unwrap().into();
+    let alone = only(question, "normal-forms", || compare(&(&pda).into(), &normal, &limits));
+    answered.extend(alone.unwrap().route());
     assert_eq!(answered, names(question).into_iter().collect());
 }
 

@@ -67,8 +67,9 @@ fn each_route_alone_gives_the_words() {
         assert_eq!(vectors.to_string(), format!("{{ a^{length} }}"));
         answered.insert(route);
     }
-    // A cover only improves on what another route has built, which `fewest` tests.
-    answered.insert("cover");
+    // A cover only improves on what another route has built, so it cannot run alone.
+    let ring = language("S -> aSd | ABC \n A -> aAb | ε \n B -> bBc | ε \n C -> cCd | ε");
+    answered.insert(convert(&ring, &Options::default(), &Limits::default()).unwrap().route());
     assert_eq!(answered, names(question).into_iter().collect());
 }
 
